@@ -1,0 +1,131 @@
+// The GamePark GP32: RAM, the LCD controller and a 320x240 panel.
+//
+// Facts: the GamePark SDK and libmirko, whose two frame buffers sit at the addresses used here.
+// Not simulated: the CPU and the other peripherals. RAM is 8 MiB from 0x0C000000, but clearing all of it would make a
+// device fifty times dearer to create, so only the top MiB, which holds the frame buffers, exists unless asked for.
+
+import { checkChoice, checkInteger } from '../check.js';
+import { grey } from '../color.js';
+import { type Display, type Frame, frameToFill, type PixelAddress } from '../display.js';
+import { COLOR_MODELS, type Gp32ColorModel, PaletteMatcher, rgbToWord, SYSTEM_PALETTE } from './color.js';
+import { DEPTHS, type Gp32Depth, LcdController } from './lcd-controller.js';
+import { HEIGHT, showWords, WIDTH } from './panel.js';
+import type { Sprite } from './sprite.js';
+
+const RAM_END = 0x0c800000;
+const PAGE_ADDRESSES = [0x0c7b4000, 0x0c7da000];
+
+export interface Gp32BoardOptions {
+  /** Bits per pixel. Default: 16 on `gp32`, 8 on `gp32-8`. */
+  readonly depth?: Gp32Depth;
+  /** How colour words become RGB. Default: `six-bit`. */
+  readonly colorModel?: Gp32ColorModel;
+  /** Simulate all 8 MiB of RAM, and not only the top one. */
+  readonly fullRam?: boolean;
+}
+
+export class Gp32Board implements Display {
+  readonly width = WIDTH;
+  readonly height = HEIGHT;
+  readonly lcd = new LcdController();
+  readonly colorModel: Gp32ColorModel;
+  private readonly ram: Uint8Array;
+  private page = 0;
+  private pageView: Uint8Array | undefined;
+  private matcher: PaletteMatcher | undefined;
+
+  constructor({ depth = 16, colorModel = 'six-bit', fullRam = false }: Gp32BoardOptions) {
+    this.colorModel = checkChoice('colorModel', colorModel, COLOR_MODELS);
+    this.ram = new Uint8Array((fullRam ? 8 : 1) << 20);
+    this.setMode(depth);
+  }
+
+  /** Drawing follows the depth in LCDCON1. */
+  get depth(): Gp32Depth {
+    return this.lcd.depth ?? 16;
+  }
+
+  /** The page that drawing goes to. */
+  get vram(): Uint8Array {
+    if (this.pageView?.length !== this.pageSize) this.pageView = this.memory(PAGE_ADDRESSES[this.page], this.pageSize);
+    return this.pageView;
+  }
+
+  private get pageSize(): number {
+    return (WIDTH * HEIGHT * this.depth) / 8;
+  }
+
+  memory(address: number, length: number): Uint8Array {
+    const first = RAM_END - this.ram.length;
+    const offset = checkInteger('address', address, 0, 2 ** 33) - first;
+    if (offset < 0 || offset + checkInteger('length', length, 0) > this.ram.length) {
+      const hint = offset < 0 && first > 0x0c000000 ? '; the fullRam option adds the rest from 0xc000000' : '';
+      throw new RangeError(`${length} bytes at 0x${address.toString(16)} are outside the RAM, 0x${first.toString(16)} to 0x${RAM_END.toString(16)}${hint}`);
+    }
+    return this.ram.subarray(offset, offset + length);
+  }
+
+  /** Sets the depth and its starting palette, and shows the page that is drawn on. */
+  setMode(depth: Gp32Depth): void {
+    this.lcd.setDepth(checkChoice('depth', depth, DEPTHS));
+    this.lcd.palette.set(SYSTEM_PALETTE);
+    // The first few system colours are all near black, so the small modes start with a grey ramp.
+    for (let index = 0, count = depth < 8 ? 1 << depth : 0; index < count; index++) {
+      this.lcd.palette[index] = rgbToWord(grey((index * 255) / (count - 1)));
+    }
+    this.showPage(this.page);
+  }
+
+  drawOnPage(page: number): void {
+    this.page = checkInteger('page', page, 0, PAGE_ADDRESSES.length - 1);
+    this.pageView = undefined;
+  }
+
+  showPage(page: number): void {
+    this.lcd.setFrame(PAGE_ADDRESSES[checkInteger('page', page, 0, PAGE_ADDRESSES.length - 1)], this.pageSize);
+  }
+
+  /** The palette as it is now, or undefined in the 16-bit mode. */
+  currentPalette(): PaletteMatcher | undefined {
+    if (this.depth === 16) return undefined;
+    const entries = this.lcd.palette.subarray(0, 1 << this.depth);
+    if (!this.matcher?.matches(entries)) this.matcher = new PaletteMatcher(entries);
+    return this.matcher;
+  }
+
+  /** Lends out the page as a sprite. Pixels smaller than a byte are unpacked for the call, and packed again after it. */
+  draw(paint: (screen: Sprite) => void): void {
+    const { depth, vram } = this;
+    const screen = { width: WIDTH, height: HEIGHT, stride: HEIGHT };
+    if (depth >= 8) {
+      paint({ ...screen, pixels: depth === 8 ? vram : new Uint16Array(vram.buffer, vram.byteOffset, WIDTH * HEIGHT) });
+      return;
+    }
+    const pixels = new Uint8Array(WIDTH * HEIGHT);
+    const mask = (1 << depth) - 1;
+    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth) pixels[at] = (vram[bit >> 3] >> (8 - depth - (bit & 7))) & mask;
+    paint({ ...screen, pixels });
+    vram.fill(0);
+    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth) vram[bit >> 3] |= (pixels[at] & mask) << (8 - depth - (bit & 7));
+  }
+
+  scanOut(target?: Frame): Frame {
+    const frame = frameToFill(target, WIDTH, HEIGHT);
+    showWords(this.lcd.fetchFrame((address, length) => this.memory(address, length)), frame, this.colorModel);
+    return frame;
+  }
+
+  addressOf(x: number, y: number): PixelAddress {
+    const { depth, vram } = this;
+    const bit = (x * HEIGHT + HEIGHT - 1 - y) * depth;
+    const offset = bit >> 3;
+    if (depth === 16) {
+      const bytes = [offset, offset + 1].map((at) => ({ offset: at, mask: 0xff }));
+      return { description: `bytes ${offset} and ${offset + 1}`, bytes, value: vram[offset] | (vram[offset + 1] << 8) };
+    }
+    const lowest = 8 - depth - (bit & 7);
+    const mask = ((1 << depth) - 1) << lowest;
+    const bits = depth === 8 ? '' : depth === 1 ? ` bit ${lowest}` : ` bits ${lowest} to ${lowest + depth - 1}`;
+    return { description: `byte ${offset}${bits}`, bytes: [{ offset, mask }], value: (vram[offset] & mask) >> lowest };
+  }
+}

@@ -1,0 +1,45 @@
+// The GP32's panel is a portrait one, mounted on its side: each LCD line is a column of the screen, from the bottom up.
+
+import { toPixelWord } from '../color.js';
+import { bytesOf, type Frame, pixelWords } from '../display.js';
+import { alignUp, simd } from '../simd/core.js';
+import { type Gp32ColorModel, wordToRgb } from './color.js';
+
+export const WIDTH = 320;
+export const HEIGHT = 240;
+
+/** Rows made per SIMD call: few enough that they are still in the first-level cache when they are copied out. */
+const BAND_ROWS = 16;
+
+/** Every output bit is a copy of one input bit, so a word's two bytes can be looked up apart and ORed. */
+function byteTables(model: Gp32ColorModel): Int32Array {
+  return Int32Array.from({ length: 512 }, (_, index) => toPixelWord(wordToRgb(index < 256 ? index : (index - 256) << 8, model)));
+}
+
+const tables: Partial<Record<Gp32ColorModel, Int32Array>> = {};
+
+/** Turns a screen of colour words upright and expands them to RGBA. */
+export function showWords(words: Uint16Array, frame: Frame, model: Gp32ColorModel): void {
+  const bandAt = alignUp(words.byteLength);
+  const bandSize = BAND_ROWS * WIDTH * 4;
+  const core = model === 'six-bit' ? simd(bandAt + bandSize) : undefined;
+  if (core) {
+    const bytes = bytesOf(frame.data);
+    const band = core.memory.subarray(bandAt, bandAt + bandSize);
+    core.memory.set(bytesOf(words));
+    for (let top = 0; top < HEIGHT; top += BAND_ROWS) {
+      core.kernels.rotateWords(0, bandAt, top, BAND_ROWS);
+      bytes.set(band, top * WIDTH * 4);
+    }
+    return;
+  }
+  tables[model] ??= byteTables(model);
+  const table = tables[model];
+  const pixels = pixelWords(frame);
+  for (let y = 0, to = 0; y < HEIGHT; y++) {
+    for (let from = HEIGHT - 1 - y; from < WIDTH * HEIGHT; from += HEIGHT) {
+      const word = words[from];
+      pixels[to++] = table[word & 0xff] | table[256 + (word >> 8)];
+    }
+  }
+}

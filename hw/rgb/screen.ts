@@ -1,0 +1,49 @@
+// A plain PC screen: rows from the top, three bytes a pixel in the order red, green, blue. It models no real card.
+
+import { checkInteger } from '../check.js';
+import { blueOf, greenOf, type Rgb, redOf, rgb, toPixelWord } from '../color.js';
+import { type Display, type Frame, frameToFill, type PixelAddress, pixelWords } from '../display.js';
+
+const MAX_SIDE = 8000;
+
+export class RgbScreen implements Display {
+  readonly vram: Uint8Array;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    this.vram = new Uint8Array(checkInteger('width', width, 1, MAX_SIDE) * checkInteger('height', height, 1, MAX_SIDE) * 3);
+  }
+
+  /** `index` counts pixels in reading order. */
+  get(index: number): Rgb {
+    const { vram } = this;
+    return rgb(vram[index * 3], vram[index * 3 + 1], vram[index * 3 + 2]);
+  }
+
+  set(index: number, color: Rgb): void {
+    const { vram } = this;
+    vram[index * 3] = redOf(color);
+    vram[index * 3 + 1] = greenOf(color);
+    vram[index * 3 + 2] = blueOf(color);
+  }
+
+  fill(color: Rgb): void {
+    this.set(0, color);
+    for (let done = 3; done < this.vram.length; done *= 2) this.vram.copyWithin(done, 0, done);
+  }
+
+  scanOut(target?: Frame): Frame {
+    const frame = frameToFill(target, this.width, this.height);
+    const pixels = pixelWords(frame);
+    for (let index = 0; index < pixels.length; index++) pixels[index] = toPixelWord(this.get(index));
+    return frame;
+  }
+
+  addressOf(x: number, y: number): PixelAddress {
+    const index = y * this.width + x;
+    const bytes = [0, 1, 2].map((channel) => ({ offset: index * 3 + channel, mask: 0xff }));
+    return { description: `bytes ${index * 3} to ${index * 3 + 2}`, bytes, value: this.get(index) };
+  }
+}
