@@ -1,0 +1,125 @@
+import { viewOf } from '../../hw/display.js';
+import { DecodeError, type DecodeErrorCode } from '../model/errors.js';
+import { LIMITS } from '../model/limits.js';
+import { plural } from '../model/wording.js';
+import { type Fields, type Layout, latin1, NUMBER_SIZES, type NumberType, offsetOf, sizeOf } from './struct.js';
+
+/** Reads a file with every access checked. Its errors carry the format and the offset. */
+export class ByteReader {
+  offset = 0;
+  readonly warnings: string[] = [];
+  private readonly view: DataView;
+  private readonly spent = { pixels: 0, cells: 0, glyphs: 0 };
+
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly format: string,
+    public littleEndian = true,
+  ) {
+    this.view = viewOf(bytes);
+  }
+
+  get remaining(): number {
+    return this.bytes.length - this.offset;
+  }
+
+  error(code: DecodeErrorCode, detail: string, offset = this.offset): DecodeError {
+    return new DecodeError(code, this.format, offset, detail);
+  }
+
+  /** The usual error: a field holds something that it cannot. */
+  unexpected(expected: string, found: string | number, offset = this.offset, code: DecodeErrorCode = 'corrupt'): DecodeError {
+    return this.error(code, `expected ${expected}, found ${found}`, offset);
+  }
+
+  /** Each warning is kept once. */
+  warn(message: string): void {
+    if (this.warnings.length < 20 && !this.warnings.includes(message)) this.warnings.push(message);
+  }
+
+  need(length: number, what: string): void {
+    if (length >= 0 && length <= this.remaining) return;
+    if (!(length >= 0)) throw this.unexpected(`a size for ${what}`, length);
+    throw this.error('truncated', `expected ${plural(length, 'byte')} of ${what}, but the file ends at byte ${this.bytes.length}`);
+  }
+
+  seek(offset: number, what: string): this {
+    if (!(offset >= 0 && offset <= this.bytes.length)) {
+      throw this.error('truncated', `expected ${what} at byte ${offset}, but the file ends here`, this.bytes.length);
+    }
+    this.offset = offset;
+    return this;
+  }
+
+  /** A view of the next bytes, not a copy. */
+  take(length: number, what: string): Uint8Array {
+    this.need(length, what);
+    this.offset += length;
+    return this.bytes.subarray(this.offset - length, this.offset);
+  }
+
+  number(type: NumberType, what: string): number {
+    const { view, offset, littleEndian } = this;
+    this.need(NUMBER_SIZES[type], what);
+    this.offset += NUMBER_SIZES[type];
+    switch (type) {
+      case 'u8': return view.getUint8(offset);
+      case 'i8': return view.getInt8(offset);
+      case 'u16': return view.getUint16(offset, littleEndian);
+      case 'i16': return view.getInt16(offset, littleEndian);
+      case 'u32': return view.getUint32(offset, littleEndian);
+      case 'i32': return view.getInt32(offset, littleEndian);
+      case 'u64': return Number(view.getBigUint64(offset, littleEndian));
+    }
+  }
+
+  numbers(type: NumberType, count: number, what: string): number[] {
+    this.need(count * NUMBER_SIZES[type], what);
+    return Array.from({ length: count }, () => this.number(type, what));
+  }
+
+  struct<L extends Layout>(layout: L, what: string): Fields<L> {
+    const fields: Record<string, string | number> = {};
+    for (const name in layout) {
+      const type = layout[name];
+      fields[name] = typeof type === 'number' ? latin1(this.take(type, what)) : this.number(type, what);
+    }
+    return fields as Fields<L>;
+  }
+
+  /** Reads a struct, and also gives a maker of errors that point at its fields. */
+  header<L extends Layout>(layout: L, what = 'the header'): [Fields<L>, FieldError<L>] {
+    const start = this.offset;
+    this.need(sizeOf(layout), what);
+    const fields = this.struct(layout, what);
+    return [fields, (field, expected, code) => this.unexpected(expected, fields[field], start + offsetOf(layout, field), code)];
+  }
+
+  /** Counts what is about to be allocated against the limits for one file. */
+  reserve(kind: 'pixels' | 'cells' | 'glyphs', amount: number, offset = this.offset): void {
+    this.spent[kind] += amount;
+    if (!(this.spent[kind] <= LIMITS[kind])) throw this.unexpected(`at most ${LIMITS[kind]} ${kind}`, this.spent[kind], offset, 'too-large');
+  }
+
+  /** Checks a picture's size before it is allocated. */
+  reservePicture(width: number, height: number, offset: number, kind: 'pixels' | 'cells' = 'pixels'): void {
+    if (!(width >= 1 && height >= 1)) throw this.unexpected('a size of at least 1x1', `${width}x${height}`, offset);
+    this.reserve(kind, width * height, offset);
+  }
+
+  /** Checks a glyph's size before it is allocated. */
+  reserveGlyph(width: number, height: number, offset = this.offset): void {
+    if (!(width >= 0 && height >= 0)) throw this.unexpected("a glyph's size", `${width}x${height}`, offset);
+    this.metric(Math.max(width, height), "a glyph's side", offset);
+    this.reserve('glyphs', 1, offset);
+    this.reserve('pixels', width * height, offset);
+  }
+
+  /** Checks a height, bearing, advance or spacing. */
+  metric(value: number, what: string, offset = this.offset): number {
+    if (Math.abs(value) <= LIMITS.glyphSide) return value;
+    throw this.unexpected(`${what} of at most ${LIMITS.glyphSide} pixels`, value, offset, 'too-large');
+  }
+}
+
+export type FieldError<L extends Layout> = (field: keyof L, expected: string, code?: DecodeErrorCode) => DecodeError;

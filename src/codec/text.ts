@@ -1,0 +1,88 @@
+// The one place where bytes become text, however an editor saved them.
+
+import { checkEncoding, standardCharset } from '../model/charset.js';
+import { DecodeError } from '../model/errors.js';
+import { hex } from '../model/wording.js';
+import { latin1, startsWith } from './struct.js';
+
+type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
+
+const UTF8_MARK = '\xef\xbb\xbf';
+const WIDE_MARKS: readonly [string, WideEncoding][] = [
+  ['\xff\xfe\0\0', 'utf-32le'],
+  ['\0\0\xfe\xff', 'utf-32be'],
+  ['\xff\xfe', 'utf-16le'],
+  ['\xfe\xff', 'utf-16be'],
+];
+
+/** By its byte-order mark, or failing that by a zero in most odd or most even bytes. */
+function findWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
+  const marked = WIDE_MARKS.find(([mark]) => startsWith(bytes, mark));
+  if (marked) return marked[1];
+  const pairs = Math.min(bytes.length >> 1, 256);
+  let [little, big] = [0, 0];
+  for (let at = 0; at < pairs * 2; at += 2) {
+    if (bytes[at] !== 0 && bytes[at + 1] === 0) little++;
+    if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
+  }
+  return little * 2 > pairs ? 'utf-16le' : big * 2 > pairs ? 'utf-16be' : undefined;
+}
+
+function decodeWide(bytes: Uint8Array, encoding: WideEncoding): string {
+  if (encoding.startsWith('utf-16')) return new TextDecoder(encoding).decode(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const characterAt = (_: unknown, index: number): string => String.fromCodePoint(Math.min(0x10ffff, view.getUint32(index * 4, encoding === 'utf-32le')));
+  return Array.from({ length: bytes.length >> 2 }, characterAt).join('').replace(/^\ufeff/, '');
+}
+
+/** For formats whose syntax is ASCII: the same text with one byte per ASCII character, and no byte-order mark. */
+export function narrowText(bytes: Uint8Array): Uint8Array {
+  const wide = findWideEncoding(bytes);
+  let narrow = wide ? new TextEncoder().encode(decodeWide(bytes, wide)) : bytes;
+  while (startsWith(narrow, UTF8_MARK)) narrow = narrow.subarray(UTF8_MARK.length);
+  return narrow;
+}
+
+/** The start of a file as text, for telling text formats apart. */
+export function peekText(bytes: Uint8Array): string {
+  return latin1(narrowText(bytes.subarray(0, 0x10000)));
+}
+
+export function strictUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
+  const charset = standardCharset(encoding);
+  return latin1(bytes).replace(/[\x80-\xff]/g, (byte) => charset.textOf(byte.charCodeAt(0)) ?? '\ufffd');
+}
+
+/** For names and comments, where a wrong guess does no harm: UTF-8 if it is valid, else Windows-1252. */
+export function looseText(bytes: Uint8Array): string {
+  return strictUtf8(bytes) ?? decodeCodePage(bytes, 'windows-1252');
+}
+
+function firstInvalidUtf8(bytes: Uint8Array): number {
+  const repaired = new TextEncoder().encode(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes));
+  return Math.max(0, bytes.findIndex((byte, at) => byte !== repaired[at]));
+}
+
+/** Text whose characters matter. A legacy code page is never guessed: `remedy` tells the user what to do about one. */
+export function decodeText(bytes: Uint8Array, format: string, remedy: string, encoding?: string): string {
+  const wide = encoding?.toLowerCase().replace(/^utf-?(16|32)-?(le|be)?$/, (_, bits, order) => `utf-${bits}${order ?? ''}`);
+  if (wide?.match(/^utf-(16|32)/)) {
+    return decodeWide(bytes, wide.endsWith('e') ? (wide as WideEncoding) : (findWideEncoding(bytes) ?? (`${wide}le` as WideEncoding)));
+  }
+  const narrow = narrowText(bytes);
+  const standard = encoding && checkEncoding(encoding);
+  if (narrow === bytes && standard && standard !== 'unicode') return decodeCodePage(bytes, standard);
+  const text = strictUtf8(narrow);
+  if (text !== undefined) return text;
+  const offset = firstInvalidUtf8(narrow);
+  const line = latin1(narrow.subarray(0, offset)).split(/\r\n?|\n/).length;
+  throw new DecodeError('needs-option', format, offset, `expected UTF-8 or UTF-16, found the byte 0x${hex(narrow[offset])} on line ${line}; ${remedy}`);
+}

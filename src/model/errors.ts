@@ -1,0 +1,46 @@
+/** Why a file could not be read. The codes are stable; messages may be reworded. */
+export type DecodeErrorCode =
+  /** No format that fbsim reads, or not the kind of file that was asked for. */
+  | 'unknown-format'
+  /** A known format, in a version or variant that is not read. */
+  | 'unsupported'
+  | 'truncated'
+  | 'corrupt'
+  | 'checksum'
+  /** Over one of the limits. */
+  | 'too-large'
+  /** The file needs an option, such as a sprite's size, or the option given does not fit it. */
+  | 'needs-option';
+
+export class DecodeError extends Error {
+  override readonly name = 'DecodeError';
+
+  constructor(
+    readonly code: DecodeErrorCode,
+    /** The format's name as `fbsim formats` lists it, or the wrapper that failed, such as `gzip`. */
+    readonly format: string,
+    /** The byte at which the fault was found, counted after any unzipping. */
+    readonly offset: number,
+    detail: string,
+  ) {
+    super(code === 'unknown-format' ? detail : `${format}, at byte ${offset}: ${detail}`);
+  }
+}
+
+/** What a file says about itself, by field name. */
+export type Header = Readonly<Record<string, string | number>>;
+
+/** What every decoded file carries. */
+export interface Decoded {
+  /** The format's name as `fbsim formats` lists it. */
+  readonly format: string;
+  readonly header: Header;
+  /** What was odd, but readable. */
+  readonly warnings: readonly string[];
+}
+
+export interface Encoded {
+  readonly bytes: Uint8Array;
+  /** What the format could not hold. */
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,12 @@
+/** Checked before anything is allocated. All are far above real use. */
+export const LIMITS = {
+  /** Of a file, also after unzipping. */
+  bytes: 64 * 2 ** 20,
+  /** Of all the pictures or glyphs in one file. */
+  pixels: 64_000_000,
+  /** Of all the cell pictures in one file. */
+  cells: 4_000_000,
+  glyphs: 250_000,
+  /** Of a glyph's width, height, bearings and advance, and of a font's height. */
+  glyphSide: 4096,
+} as const;
