@@ -8,4 +8,8 @@ import type { PlaneLayout } from '../raster/plane-display.js';
 const panel = { width: 128, height: 64, order: 'msb-first' } as const;
 
 export const CASIO_MONO: PlaneLayout = { ...panel, planeNames: ['black'], shades: [0xffffff, 0x000000] };
-export const CASIO_GREY: PlaneLayout = { ...panel, planeNames: ['light', 'dark'], shades: [0xffffff, 0xaaaaaa, 0x555555, 0x000000] };
+export const CASIO_GREY: PlaneLayout = {
+  ...panel,
+  planeNames: ['light', 'dark'],
+  shades: [0xffffff, 0xaaaaaa, 0x555555, 0x000000],
+};

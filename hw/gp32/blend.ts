@@ -20,15 +20,33 @@ export function mixWords(top: number, bottom: number, alpha: number): number {
 /** Blends a colour word into one pixel. With a palette the pixel is an index, and takes the nearest entry. */
 export function blendPixel(target: Pixels, at: number, word: number, alpha: number, palette?: PaletteMatcher): void {
   if (alpha === 0) return;
-  target[at] = palette ? palette.nearest(mixWords(word, palette.words[target[at]], alpha)) : mixWords(word, target[at], alpha);
+  target[at] = palette
+    ? palette.nearest(mixWords(word, palette.words[target[at]], alpha))
+    : mixWords(word, target[at], alpha);
 }
 
 /** `mask` is laid out like `source`, with opacities from 0 to 31; higher values count as 31. */
-export function blendRuns(target: Pixels, source: Pixels, mask: Uint8Array, runs: Runs, opacity: number, palette?: PaletteMatcher): void {
+export function blendRuns(
+  target: Pixels,
+  source: Pixels,
+  mask: Uint8Array,
+  runs: Runs,
+  opacity: number,
+  palette?: PaletteMatcher,
+): void {
   const { length, count, sourceStep, targetStride, sourceStride } = runs;
   const staged = palette ? undefined : stageRuns(target, source, runs, mask);
   if (staged) {
-    staged.core.kernels.blendMasked(0, targetStride, staged.sourceAt, staged.maskAt, sourceStride, length, count, opacity);
+    staged.core.kernels.blendMasked(
+      0,
+      targetStride,
+      staged.sourceAt,
+      staged.maskAt,
+      sourceStride,
+      length,
+      count,
+      opacity,
+    );
     staged.finish();
     return;
   }

@@ -2,7 +2,7 @@
 // alignments, and that is not copied. All coordinates are upright, though the memory is not.
 
 import { checkChoice, checkInteger } from '../check.js';
-import { intersect, checkRect, Overlap, partOf, type Rect } from '../raster/clip.js';
+import { checkRect, intersect, Overlap, partOf, type Rect } from '../raster/clip.js';
 import { copyKeyedRuns, copyRuns, type Pixels, type Runs } from '../raster/runs.js';
 import { blendRuns } from './blend.js';
 import { FULL, type PaletteMatcher } from './color.js';
@@ -24,9 +24,16 @@ export interface AlphaBlitOptions extends BlitOptions {
   readonly opacity?: number;
 }
 
-function planRuns(target: Sprite, source: Sprite, x: number, y: number, { mirror, ...options }: BlitOptions): Runs | undefined {
+function planRuns(
+  target: Sprite,
+  source: Sprite,
+  x: number,
+  y: number,
+  { mirror, ...options }: BlitOptions,
+): Runs | undefined {
   const depth = target.pixels.BYTES_PER_ELEMENT * 8;
-  if (source.pixels.BYTES_PER_ELEMENT * 8 !== depth) throw new RangeError(`the screen's mode needs a sprite of ${depth} bits`);
+  if (source.pixels.BYTES_PER_ELEMENT * 8 !== depth)
+    throw new RangeError(`the screen's mode needs a sprite of ${depth} bits`);
   if (mirror !== undefined) checkChoice('mirror', mirror, ['lr', 'ud', 'both']);
   const from = partOf(source, 'from', options.from);
   const left = checkInteger('x', x) + from.x - (options.from?.x ?? 0);
@@ -42,7 +49,11 @@ function planRuns(target: Sprite, source: Sprite, x: number, y: number, { mirror
     count: shown.width,
     targetStart: spriteIndex(target, shown.x, shown.y + shown.height - 1),
     targetStride: target.stride,
-    sourceStart: spriteIndex(source, from.x + (flipX ? from.width - 1 - shown.skipX : shown.skipX), from.y + (flipY ? from.height - 1 - bottom : bottom)),
+    sourceStart: spriteIndex(
+      source,
+      from.x + (flipX ? from.width - 1 - shown.skipX : shown.skipX),
+      from.y + (flipY ? from.height - 1 - bottom : bottom),
+    ),
     sourceStride: flipX ? -source.stride : source.stride,
     sourceStep: flipY ? -1 : 1,
   };
@@ -66,7 +77,15 @@ function alignMask(source: Sprite, mask: Sprite | undefined): Uint8Array {
   }
   if (stride === source.stride) return pixels;
   const aligned = new Uint8Array(source.pixels.length);
-  copyRuns(aligned, pixels, { length: height, count: width, targetStart: 0, targetStride: source.stride, sourceStart: 0, sourceStride: stride, sourceStep: 1 });
+  copyRuns(aligned, pixels, {
+    length: height,
+    count: width,
+    targetStart: 0,
+    targetStride: source.stride,
+    sourceStart: 0,
+    sourceStride: stride,
+    sourceStep: 1,
+  });
   return aligned;
 }
 
@@ -85,13 +104,27 @@ export function bitBlt(target: Sprite, source: Sprite, x: number, y: number, opt
   if (runs) copyRuns(target.pixels, sourcePixels(target, source), runs);
 }
 
-export function transBlt(target: Sprite, source: Sprite, x: number, y: number, key: number, options: BlitOptions): void {
+export function transBlt(
+  target: Sprite,
+  source: Sprite,
+  x: number,
+  y: number,
+  key: number,
+  options: BlitOptions,
+): void {
   checkPixel('key', target, key);
   const runs = planRuns(target, source, x, y, options);
   if (runs) copyKeyedRuns(target.pixels, sourcePixels(target, source), runs, key);
 }
 
-export function alphaBlt(target: Sprite, source: Sprite, x: number, y: number, options: AlphaBlitOptions, palette?: PaletteMatcher): void {
+export function alphaBlt(
+  target: Sprite,
+  source: Sprite,
+  x: number,
+  y: number,
+  options: AlphaBlitOptions,
+  palette?: PaletteMatcher,
+): void {
   const opacity = checkInteger('opacity', options.opacity ?? FULL, 0, FULL);
   const mask = alignMask(source, options.mask);
   const runs = planRuns(target, source, x, y, options);

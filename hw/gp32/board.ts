@@ -60,7 +60,9 @@ export class Gp32Board implements Display {
     const offset = checkInteger('address', address, 0, 2 ** 33) - first;
     if (offset < 0 || offset + checkInteger('length', length, 0) > this.ram.length) {
       const hint = offset < 0 && first > 0x0c000000 ? '; the fullRam option adds the rest from 0xc000000' : '';
-      throw new RangeError(`${length} bytes at 0x${address.toString(16)} are outside the RAM, 0x${first.toString(16)} to 0x${RAM_END.toString(16)}${hint}`);
+      throw new RangeError(
+        `${length} bytes at 0x${address.toString(16)} are outside the RAM, 0x${first.toString(16)} to 0x${RAM_END.toString(16)}${hint}`,
+      );
     }
     return this.ram.subarray(offset, offset + length);
   }
@@ -103,15 +105,21 @@ export class Gp32Board implements Display {
     }
     const pixels = new Uint8Array(WIDTH * HEIGHT);
     const mask = (1 << depth) - 1;
-    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth) pixels[at] = (vram[bit >> 3] >> (8 - depth - (bit & 7))) & mask;
+    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
+      pixels[at] = (vram[bit >> 3] >> (8 - depth - (bit & 7))) & mask;
     paint({ ...screen, pixels });
     vram.fill(0);
-    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth) vram[bit >> 3] |= (pixels[at] & mask) << (8 - depth - (bit & 7));
+    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
+      vram[bit >> 3] |= (pixels[at] & mask) << (8 - depth - (bit & 7));
   }
 
   scanOut(target?: Frame): Frame {
     const frame = frameToFill(target, WIDTH, HEIGHT);
-    showWords(this.lcd.fetchFrame((address, length) => this.memory(address, length)), frame, this.colorModel);
+    showWords(
+      this.lcd.fetchFrame((address, length) => this.memory(address, length)),
+      frame,
+      this.colorModel,
+    );
     return frame;
   }
 

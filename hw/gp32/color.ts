@@ -32,7 +32,9 @@ export function rgbToWord(color: Rgb): number {
   const red = redOf(color);
   const green = greenOf(color);
   const blue = blueOf(color);
-  return colorWord(red >> 3, green >> 3, blue >> 3) | ((((red & green) | (red & blue) | (green & blue)) >> 2) & INTENSITY);
+  return (
+    colorWord(red >> 3, green >> 3, blue >> 3) | ((((red & green) | (red & blue) | (green & blue)) >> 2) & INTENSITY)
+  );
 }
 
 const RED_GREEN_LEVELS = [0, 51, 84, 102, 127, 168, 204, 255];

@@ -13,8 +13,15 @@ export type Gp32Depth = (typeof DEPTHS)[number];
 const BASE_ADDRESS = 0x14a00000;
 const PALETTE_OFFSET = 0x400;
 const REGISTER_OFFSETS = {
-  LCDCON1: 0x00, LCDCON2: 0x04, LCDCON3: 0x08, LCDCON4: 0x0c, LCDCON5: 0x10,
-  LCDSADDR1: 0x14, LCDSADDR2: 0x18, LCDSADDR3: 0x1c, TPAL: 0x50,
+  LCDCON1: 0x00,
+  LCDCON2: 0x04,
+  LCDCON3: 0x08,
+  LCDCON4: 0x0c,
+  LCDCON5: 0x10,
+  LCDSADDR1: 0x14,
+  LCDSADDR2: 0x18,
+  LCDSADDR3: 0x1c,
+  TPAL: 0x50,
 } as const;
 type RegisterName = keyof typeof REGISTER_OFFSETS;
 
@@ -92,7 +99,8 @@ export class LcdController {
     const { memory, pageWidth, offSize } = fetch;
     const swaps = this.LCDCON5 & (BSWP | HWSWP);
     const plain = offSize === 0 && pageWidth * 16 === HEIGHT * depth && memory.length === pageWidth * 2 * WIDTH;
-    if (plain && depth === 16 && swaps === HWSWP) return new Uint16Array(memory.buffer, memory.byteOffset, WIDTH * HEIGHT);
+    if (plain && depth === 16 && swaps === HWSWP)
+      return new Uint16Array(memory.buffer, memory.byteOffset, WIDTH * HEIGHT);
     return this.shiftOut(plain && swaps === BSWP ? memory : gather(fetch, swaps), pageWidth * 2, depth);
   }
 
@@ -102,7 +110,11 @@ export class LcdController {
     const offSize = (this.LCDSADDR3 >> 11) & 0x7ff;
     const untilEnd = (this.LCDSADDR2 & (BANK_HALFWORDS - 1)) - (start % BANK_HALFWORDS);
     const halfwords = Math.min(untilEnd, WIDTH * (pageWidth + offSize) - offSize);
-    return { memory: halfwords > 0 && pageWidth > 0 ? bus(start * 2, halfwords * 2) : new Uint8Array(0), pageWidth, offSize };
+    return {
+      memory: halfwords > 0 && pageWidth > 0 ? bus(start * 2, halfwords * 2) : new Uint8Array(0),
+      pageWidth,
+      offSize,
+    };
   }
 
   /** Cuts a stream into pixels, most significant bit first. */
@@ -113,7 +125,10 @@ export class LcdController {
       const count = Math.min(HEIGHT, (Math.min(lineBytes, stream.length - from) * 8) / depth);
       for (let pixel = 0, bit = 0, to = line * HEIGHT; pixel < count; pixel++, bit += depth) {
         const at = from + (bit >> 3);
-        words[to++] = depth === 16 ? (stream[at] << 8) | stream[at + 1] : palette[(stream[at] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1)];
+        words[to++] =
+          depth === 16
+            ? (stream[at] << 8) | stream[at + 1]
+            : palette[(stream[at] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1)];
       }
     }
     return words;
@@ -134,7 +149,8 @@ function gather({ memory, pageWidth, offSize }: Fetch, swaps: number): Uint8Arra
   const order = (swaps & BSWP ? 0 : 3) ^ (swaps & HWSWP ? 2 : 0);
   let length = 0;
   for (let line = 0; line < memory.length; line += (pageWidth + offSize) * 2) {
-    for (let from = line, end = Math.min(memory.length, line + pageWidth * 2); from < end; from++) stream[length++ ^ order] = memory[from];
+    for (let from = line, end = Math.min(memory.length, line + pageWidth * 2); from < end; from++)
+      stream[length++ ^ order] = memory[from];
   }
   return stream.subarray(0, length);
 }

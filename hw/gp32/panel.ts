@@ -13,7 +13,9 @@ const BAND_ROWS = 16;
 
 /** Every output bit is a copy of one input bit, so a word's two bytes can be looked up apart and ORed. */
 function byteTables(model: Gp32ColorModel): Int32Array {
-  return Int32Array.from({ length: 512 }, (_, index) => toPixelWord(wordToRgb(index < 256 ? index : (index - 256) << 8, model)));
+  return Int32Array.from({ length: 512 }, (_, index) =>
+    toPixelWord(wordToRgb(index < 256 ? index : (index - 256) << 8, model)),
+  );
 }
 
 const tables: Partial<Record<Gp32ColorModel, Int32Array>> = {};

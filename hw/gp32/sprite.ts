@@ -34,12 +34,15 @@ export function spriteIndex({ stride, height }: Sprite, x: number, y: number): n
 export function createSprite({ width, height, depth = 16, padding = 8, bytes, rows }: SpriteOptions): Sprite {
   checkInteger('width', width, 1, MAX_SIDE);
   checkInteger('height', height, 1, MAX_SIDE);
-  const stride = (columnBytes(height, checkChoice('depth', depth, [8, 16]), checkChoice('padding', padding, [4, 8])) * 8) / depth;
+  const stride =
+    (columnBytes(height, checkChoice('depth', depth, [8, 16]), checkChoice('padding', padding, [4, 8])) * 8) / depth;
   const pixels = depth === 8 ? new Uint8Array(width * stride) : new Uint16Array(width * stride);
   const sprite = { width, height, stride, pixels };
   if (bytes) {
     if (bytes.length < pixels.byteLength) {
-      throw new RangeError(`a ${width}x${height} sprite of ${depth} bits needs ${pixels.byteLength} bytes, not ${bytes.length}`);
+      throw new RangeError(
+        `a ${width}x${height} sprite of ${depth} bits needs ${pixels.byteLength} bytes, not ${bytes.length}`,
+      );
     }
     bytesOf(pixels).set(bytes.subarray(0, pixels.byteLength));
   }

@@ -25,7 +25,10 @@ export class CellBuffer {
   background: Uint8Array;
   palette: Palette;
   /** @internal */
-  readonly pens: Record<PenName, Pen> = { foreground: { value: WHITE, isIndex: false }, background: { value: BLACK, isIndex: false } };
+  readonly pens: Record<PenName, Pen> = {
+    foreground: { value: WHITE, isIndex: false },
+    background: { value: BLACK, isIndex: false },
+  };
   /** @internal Changed since it was last copied to the screen. */
   dirty = true;
   private penForeground = 0;
@@ -100,7 +103,8 @@ export class CellBuffer {
     const area = new Overlap();
     if (!area.clip(x, y, width, height, boundsOf(this))) return;
     for (let row = area.y; row < area.y + area.height; row++) {
-      for (let left = area.width, column = area.x; left > 0 && column < this.width; left--) column += this.put(column, row, codePoint);
+      for (let left = area.width, column = area.x; left > 0 && column < this.width; left--)
+        column += this.put(column, row, codePoint);
     }
   }
 
@@ -138,7 +142,13 @@ export class CellBuffer {
   }
 
   /** @internal Writes one character, and returns how many cells it takes. A wide one in the last column is dropped. */
-  put(x: number, y: number, codePoint: number, foreground = this.penForeground, background = this.penBackground): number {
+  put(
+    x: number,
+    y: number,
+    codePoint: number,
+    foreground = this.penForeground,
+    background = this.penBackground,
+  ): number {
     const cells = this.rom.isWide(codePoint) ? 2 : 1;
     if (x + cells > this.width) return cells;
     const at = y * this.width + x;
@@ -169,7 +179,12 @@ export class CellBuffer {
       if (!this.rom.isWide(this.chars[from])) continue;
       if (column + 1 === this.width) return false;
       // Quirk: the right half takes its colours from the source's row, but the target's column.
-      this.store(target + column + 1, SPACE, this.foreground[source + column + 1], this.background[source + column + 1]);
+      this.store(
+        target + column + 1,
+        SPACE,
+        this.foreground[source + column + 1],
+        this.background[source + column + 1],
+      );
     }
     return true;
   }
@@ -183,7 +198,8 @@ export class CellBuffer {
   }
 
   private resolvePens(): void {
-    const indexOf = ({ value, isIndex }: Pen): number => (isIndex && this.palette.depth !== 1 ? value : this.palette.nearest(value));
+    const indexOf = ({ value, isIndex }: Pen): number =>
+      isIndex && this.palette.depth !== 1 ? value : this.palette.nearest(value);
     this.penForeground = indexOf(this.pens.foreground);
     this.penBackground = indexOf(this.pens.background);
   }

@@ -103,7 +103,8 @@ export class Gpu {
   setDepth(bits: number): [old: 'OneBit' | 'FourBit' | 'EightBit'] {
     const depth = luaInteger(1, bits);
     this.meter.wait();
-    if ((depth !== 1 && depth !== 4 && depth !== 8) || depth > this.maxDepth()[0]) throw new RangeError('unsupported depth');
+    if ((depth !== 1 && depth !== 4 && depth !== 8) || depth > this.maxDepth()[0])
+      throw new RangeError('unsupported depth');
     const old = DEPTH_NAMES[this.active.palette.depth];
     this.active.setDepth(depth);
     return [old];
@@ -111,7 +112,9 @@ export class Gpu {
 
   maxResolution(): Dimensions {
     const { columns, rows } = this.activeIndex === SCREEN ? this.screen.limits : this.spec;
-    return this.activeIndex === SCREEN ? [columns, rows] : [Math.min(columns, this.active.width), Math.min(rows, this.active.height)];
+    return this.activeIndex === SCREEN
+      ? [columns, rows]
+      : [Math.min(columns, this.active.width), Math.min(rows, this.active.height)];
   }
 
   getResolution(): Dimensions {
@@ -136,13 +139,29 @@ export class Gpu {
     return [this.showViewport(columns, rows, false)];
   }
 
-  get(x: number, y: number): [character: string, foreground: Rgb, background: Rgb, foregroundIndex: number | null, backgroundIndex: number | null] {
+  get(
+    x: number,
+    y: number,
+  ): [
+    character: string,
+    foreground: Rgb,
+    background: Rgb,
+    foregroundIndex: number | null,
+    backgroundIndex: number | null,
+  ] {
     const [column, row] = luaIntegers(x, y);
     const { active } = this;
-    if (column < 1 || row < 1 || column > active.width || row > active.height) throw new RangeError('index out of bounds');
+    if (column < 1 || row < 1 || column > active.width || row > active.height)
+      throw new RangeError('index out of bounds');
     const at = (row - 1) * active.width + column - 1;
     const editable = (index: number): number | null => (active.palette.isEditable(index) ? index : null);
-    return [String.fromCodePoint(active.chars[at]), active.colorAt('foreground', at), active.colorAt('background', at), editable(active.foreground[at]), editable(active.background[at])];
+    return [
+      String.fromCodePoint(active.chars[at]),
+      active.colorAt('foreground', at),
+      active.colorAt('background', at),
+      editable(active.foreground[at]),
+      editable(active.background[at]),
+    ];
   }
 
   set(x: number, y: number, text: string, vertical?: boolean): [true] {
@@ -158,7 +177,10 @@ export class Gpu {
     const [column, row, columns, rows] = luaIntegers(x, y, width, height);
     const codePoints = luaCodePoints(5, character);
     if (codePoints.length !== 1) return [null, 'invalid fill value'];
-    this.charge(this.spec.costs.fill, area(columns, rows) * ENERGY_PER_CELL[codePoints[0] === SPACE ? 'clear' : 'fill']);
+    this.charge(
+      this.spec.costs.fill,
+      area(columns, rows) * ENERGY_PER_CELL[codePoints[0] === SPACE ? 'clear' : 'fill'],
+    );
     this.active.fill(column - 1, row - 1, columns, rows, codePoints[0]);
     return [true];
   }
@@ -166,7 +188,9 @@ export class Gpu {
   copy(x: number, y: number, width: number, height: number, tx: number, ty: number): [true] | GpuFailure {
     const [column, row, columns, rows, dx, dy] = luaIntegers(x, y, width, height, tx, ty);
     this.charge(this.spec.costs.copy, area(columns, rows) * ENERGY_PER_CELL.copy);
-    return this.active.copy(column - 1, row - 1, columns, rows, dx, dy) ? [true] : [null, 'a wide character was copied into the last column'];
+    return this.active.copy(column - 1, row - 1, columns, rows, dx, dy)
+      ? [true]
+      : [null, 'a wide character was copied into the last column'];
   }
 
   getActiveBuffer(): [index: number] {
@@ -226,7 +250,16 @@ export class Gpu {
     return page ? [page.width, page.height] : [null, 'invalid buffer index'];
   }
 
-  bitblt(dst?: number, col?: number, row?: number, width?: number, height?: number, src?: number, fromCol?: number, fromRow?: number): [true] | GpuFailure {
+  bitblt(
+    dst?: number,
+    col?: number,
+    row?: number,
+    width?: number,
+    height?: number,
+    src?: number,
+    fromCol?: number,
+    fromRow?: number,
+  ): [true] | GpuFailure {
     const target = this.pages.get(luaInteger(1, dst, SCREEN));
     if (!target) return [null, 'invalid buffer index'];
     const [x, y] = [luaInteger(2, col, 1) - 1, luaInteger(3, row, 1) - 1];

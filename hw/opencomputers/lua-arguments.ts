@@ -3,7 +3,14 @@
 function mismatch(position: number, expected: string, value: unknown): TypeError {
   if (value === undefined) return new TypeError(`bad arguments #${position} (${expected} expected, got no value)`);
   const numberKind = Number.isInteger(value) ? 'integer' : 'double';
-  const kind = value === null ? 'nil' : typeof value === 'number' ? numberKind : typeof value === 'object' ? 'table' : typeof value;
+  const kind =
+    value === null
+      ? 'nil'
+      : typeof value === 'number'
+        ? numberKind
+        : typeof value === 'object'
+          ? 'table'
+          : typeof value;
   return new TypeError(`bad argument #${position} (${expected} expected, got ${kind})`);
 }
 

@@ -10,13 +10,15 @@ export const EDITABLE = 16;
 const level = (step: number, steps: number): number => Math.floor((step * 255) / (steps - 1) + 0.5);
 const stepOf = (value: number, steps: number): number => Math.floor((value * (steps - 1)) / 255 + 0.5);
 
-const CUBE = Array.from({ length: 240 }, (_, at) => rgb(level(Math.floor(at / 40), 6), level(Math.floor(at / 5) % 8, 8), level(at % 5, 5)));
+const CUBE = Array.from({ length: 240 }, (_, at) =>
+  rgb(level(Math.floor(at / 40), 6), level(Math.floor(at / 5) % 8, 8), level(at % 5, 5)),
+);
 
 export const DEFAULT_COLORS: Record<OcDepth, readonly Rgb[]> = {
   1: [BLACK, WHITE],
   4: [
-    0xffffff, 0xffcc33, 0xcc66cc, 0x6699ff, 0xffff33, 0x33cc33, 0xff6699, 0x333333,
-    0xcccccc, 0x336699, 0x9933cc, 0x333399, 0x663300, 0x336600, 0xff3333, 0x000000,
+    0xffffff, 0xffcc33, 0xcc66cc, 0x6699ff, 0xffff33, 0x33cc33, 0xff6699, 0x333333, 0xcccccc, 0x336699, 0x9933cc,
+    0x333399, 0x663300, 0x336600, 0xff3333, 0x000000,
   ],
   8: [...Array.from({ length: EDITABLE }, (_, index) => grey(15 * (index + 1))), ...CUBE],
 };

@@ -34,7 +34,9 @@ export function scanCells(grid: CellGrid, rom: CharacterRom, frame: Frame): void
   const recordsAt = alignUp(masks.length);
   const bandAt = recordsAt + alignUp(columns * RECORD_WORDS * 4);
   const core = simd(bandAt + bandWords * 4);
-  const records = core ? new Int32Array(core.memory.buffer, recordsAt, columns * RECORD_WORDS) : new Int32Array(columns * RECORD_WORDS);
+  const records = core
+    ? new Int32Array(core.memory.buffer, recordsAt, columns * RECORD_WORDS)
+    : new Int32Array(columns * RECORD_WORDS);
   const band = core && new Int32Array(core.memory.buffer, bandAt, bandWords);
   core?.memory.set(masks);
   for (let row = 0; row < frame.height / CELL_HEIGHT; row++) {
@@ -48,7 +50,12 @@ export function scanCells(grid: CellGrid, rom: CharacterRom, frame: Frame): void
 }
 
 /** Returns whether the row holds a wide glyph. */
-function fetchRow({ stride, chars, foreground, background, colors }: CellGrid, rom: CharacterRom, row: number, records: Int32Array): boolean {
+function fetchRow(
+  { stride, chars, foreground, background, colors }: CellGrid,
+  rom: CharacterRom,
+  row: number,
+  records: Int32Array,
+): boolean {
   let anySpills = false;
   for (let at = row * stride, to = 0; to < records.length; at++, to += RECORD_WORDS) {
     const { rows, spills } = rom.glyph(chars[at]);

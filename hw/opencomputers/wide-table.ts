@@ -16,6 +16,8 @@ const WIDE_RANGES = `
 let ranges: number[][] | undefined;
 
 export function isWideByTable(codePoint: number): boolean {
-  ranges ??= WIDE_RANGES.trim().split(/\s+/).map((range) => range.split('-').map((digits) => Number.parseInt(digits, 16)));
+  ranges ??= WIDE_RANGES.trim()
+    .split(/\s+/)
+    .map((range) => range.split('-').map((digits) => Number.parseInt(digits, 16)));
   return ranges.some(([first, last = first]) => codePoint >= first && codePoint <= last);
 }

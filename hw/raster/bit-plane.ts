@@ -82,7 +82,14 @@ export class BitPlane {
   }
 
   /** Combines the part `from` of a plane of the same bit order with this one. Both rectangles must lie inside their planes. */
-  blit(source: BitPlane, x: number, y: number, mode: RasterMode, from: Rect = source.bounds, clip: Rect = this.bounds): void {
+  blit(
+    source: BitPlane,
+    x: number,
+    y: number,
+    mode: RasterMode,
+    from: Rect = source.bounds,
+    clip: Rect = this.bounds,
+  ): void {
     if (!overlap.clip(x, y, from.width, from.height, clip)) return;
     // A plane copied onto itself is read whole first.
     this.combine(source === this ? source.clone() : source, from.x + overlap.skipX, from.y + overlap.skipY, OPS[mode]);
@@ -114,7 +121,12 @@ export class BitPlane {
   }
 
   /** Applies a source, or solid ink, to the area in `overlap`. */
-  private combine(source: BitPlane | undefined, sourceX: number, sourceY: number, { wipe, erase, flip }: RasterOp): void {
+  private combine(
+    source: BitPlane | undefined,
+    sourceX: number,
+    sourceY: number,
+    { wipe, erase, flip }: RasterOp,
+  ): void {
     const { words, stride, lsbFirst } = this;
     const { x, y, width, height } = overlap;
     const right = x + width;

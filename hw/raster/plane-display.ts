@@ -57,7 +57,10 @@ export class PlaneDisplay implements Display {
   addressOf(x: number, y: number): PixelAddress {
     const [first] = this.planes;
     const bit = first.bitOf(x);
-    const bytes = this.planes.map((_, index) => ({ offset: index * first.bytes.length + first.offsetOf(x, y), mask: 1 << bit }));
+    const bytes = this.planes.map((_, index) => ({
+      offset: index * first.bytes.length + first.offsetOf(x, y),
+      mask: 1 << bit,
+    }));
     const places = bytes.map(({ offset }, index) => `${this.layout.planeNames[index]} plane byte ${offset} bit ${bit}`);
     return { description: places.join(', '), bytes, value: this.valueAt(x, y) };
   }

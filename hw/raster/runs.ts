@@ -36,7 +36,16 @@ export function copyKeyedRuns(target: Pixels, source: Pixels, runs: Runs, key: n
   const staged = stageRuns(target, source, runs);
   if (staged) {
     const size = target.BYTES_PER_ELEMENT;
-    staged.core.kernels.copyKeyed(0, targetStride * size, staged.sourceAt, sourceStride * size, length * size, count, key, size);
+    staged.core.kernels.copyKeyed(
+      0,
+      targetStride * size,
+      staged.sourceAt,
+      sourceStride * size,
+      length * size,
+      count,
+      key,
+      size,
+    );
     staged.finish();
     return;
   }

@@ -1,5 +1,7 @@
 import { Overlap, type Rect, type Size } from './clip.js';
 
+const overlap = new Overlap();
+
 /** The inked pixels of a glyph, as offsets into one machine's memory. Most of a glyph is blank, so a list beats a blit. */
 export class Stencil {
   count = 0;
@@ -22,11 +24,16 @@ export class Stencil {
     this.points = new Int32Array(capacity);
   }
 
-  private static readonly overlap = new Overlap();
   private static cropped = new Stencil(0, 0, 0);
 
   /** `stepX` and `stepY` are how far memory moves for one pixel right and one pixel down. */
-  static from({ width, height }: Size, alphas: Uint8Array, colors: ArrayLike<number> | undefined, stepX: number, stepY: number): Stencil {
+  static from(
+    { width, height }: Size,
+    alphas: Uint8Array,
+    colors: ArrayLike<number> | undefined,
+    stepX: number,
+    stepY: number,
+  ): Stencil {
     let inked = 0;
     for (let at = 0; at < alphas.length; at++) if (alphas[at] !== 0) inked++;
     const stencil = new Stencil(width, height, inked);
@@ -42,7 +49,6 @@ export class Stencil {
 
   /** The pixels that show when this is put at (x, y). The result holds until the next call. */
   visible(x: number, y: number, clip: Rect): Stencil | undefined {
-    const { overlap } = Stencil;
     if (!overlap.clip(x, y, this.width, this.height, clip)) return undefined;
     if (overlap.width === this.width && overlap.height === this.height) return this;
     if (Stencil.cropped.offsets.length < this.count) Stencil.cropped = new Stencil(0, 0, this.count * 2);

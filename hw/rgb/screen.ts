@@ -13,7 +13,9 @@ export class RgbScreen implements Display {
     readonly width: number,
     readonly height: number,
   ) {
-    this.vram = new Uint8Array(checkInteger('width', width, 1, MAX_SIDE) * checkInteger('height', height, 1, MAX_SIDE) * 3);
+    this.vram = new Uint8Array(
+      checkInteger('width', width, 1, MAX_SIDE) * checkInteger('height', height, 1, MAX_SIDE) * 3,
+    );
   }
 
   /** `index` counts pixels in reading order. */

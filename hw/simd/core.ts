@@ -12,8 +12,26 @@ export type KernelChoice = (typeof KERNEL_CHOICES)[number];
 /** The exports of the `*.as.ts` files. Pointers are offsets into the scratch memory. */
 export interface SimdKernels {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-  copyKeyed(target: number, targetStride: number, source: number, sourceStride: number, length: number, count: number, key: number, pixelSize: number): void;
-  blendMasked(target: number, targetStride: number, source: number, mask: number, sourceStride: number, length: number, count: number, opacity: number): void;
+  copyKeyed(
+    target: number,
+    targetStride: number,
+    source: number,
+    sourceStride: number,
+    length: number,
+    count: number,
+    key: number,
+    pixelSize: number,
+  ): void;
+  blendMasked(
+    target: number,
+    targetStride: number,
+    source: number,
+    mask: number,
+    sourceStride: number,
+    length: number,
+    count: number,
+    opacity: number,
+  ): void;
   rotateWords(source: number, target: number, top: number, rows: number): void;
   expandCells(cells: number, columns: number, masks: number, target: number): void;
   mergePlanes(planes: number, target: number, width: number, height: number): void;

@@ -11,7 +11,12 @@ export interface BitRows extends Size {
 }
 
 /** One byte per pixel: `ink` is ORed in where a bit is set. */
-export function unpackBits(bytes: Uint8Array, rows: BitRows, ink: number, target: Uint8Array = new Uint8Array(rows.width * rows.height)): Uint8Array {
+export function unpackBits(
+  bytes: Uint8Array,
+  rows: BitRows,
+  ink: number,
+  target: Uint8Array = new Uint8Array(rows.width * rows.height),
+): Uint8Array {
   const { width, height, start, stride, firstBit = 0 } = rows;
   const flip = rows.order === 'msb-first' ? 7 : 0;
   for (let y = 0, to = 0; y < height; y++) {
@@ -23,7 +28,12 @@ export function unpackBits(bytes: Uint8Array, rows: BitRows, ink: number, target
 }
 
 /** Sets a bit for each pixel that has one of the bits of `mask`. A mask of 0x80 thresholds coverage at a half. */
-export function packBits(pixels: Uint8Array, mask: number, rows: BitRows, target: Uint8Array = new Uint8Array(rows.stride * rows.height)): Uint8Array {
+export function packBits(
+  pixels: Uint8Array,
+  mask: number,
+  rows: BitRows,
+  target: Uint8Array = new Uint8Array(rows.stride * rows.height),
+): Uint8Array {
   const { width, height, start, stride, firstBit = 0 } = rows;
   const flip = rows.order === 'msb-first' ? 7 : 0;
   for (let y = 0, from = 0; y < height; y++) {
@@ -40,7 +50,9 @@ export function byteRows({ width, height }: Size, start = 0): BitRows {
 }
 
 /** The value of each ASCII hex digit; -1 for other bytes. */
-export const HEX_DIGITS: Int8Array = Int8Array.from({ length: 256 }, (_, byte) => '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()));
+export const HEX_DIGITS: Int8Array = Int8Array.from({ length: 256 }, (_, byte) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()),
+);
 
 export function toHex(bytes: Uint8Array): string {
   let text = '';

@@ -17,7 +17,13 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Stops as soon as more than `limit` bytes have come out, so a longer result than that is incomplete. */
-export function inflate(wrapper: 'gzip' | 'zlib', bytes: Uint8Array, limit: number, format: string, offset: number): Uint8Array {
+export function inflate(
+  wrapper: 'gzip' | 'zlib',
+  bytes: Uint8Array,
+  limit: number,
+  format: string,
+  offset: number,
+): Uint8Array {
   const parts: Uint8Array[] = [];
   let size = 0;
   const collect = (part: Uint8Array): void => {
@@ -27,10 +33,16 @@ export function inflate(wrapper: 'gzip' | 'zlib', bytes: Uint8Array, limit: numb
   const stream = wrapper === 'gzip' ? new Gunzip(collect) : new Unzlib(collect);
   let at = 0;
   try {
-    for (; at < bytes.length && size <= limit; at += CHUNK) stream.push(bytes.subarray(at, at + CHUNK), at + CHUNK >= bytes.length);
+    for (; at < bytes.length && size <= limit; at += CHUNK)
+      stream.push(bytes.subarray(at, at + CHUNK), at + CHUNK >= bytes.length);
   } catch (error) {
     const cut = messageOf(error).includes('EOF');
-    throw new DecodeError(cut ? 'truncated' : 'corrupt', format, offset + (cut ? bytes.length : at), `expected deflated data: ${messageOf(error)}`);
+    throw new DecodeError(
+      cut ? 'truncated' : 'corrupt',
+      format,
+      offset + (cut ? bytes.length : at),
+      `expected deflated data: ${messageOf(error)}`,
+    );
   }
   return concatBytes(parts);
 }
@@ -41,6 +53,7 @@ export function isGzip(bytes: Uint8Array): boolean {
 
 export function gunzip(bytes: Uint8Array): Uint8Array {
   const unzipped = inflate('gzip', bytes, LIMITS.bytes, 'gzip', 0);
-  if (unzipped.length > LIMITS.bytes) throw new DecodeError('too-large', 'gzip', 0, `expected at most ${LIMITS.bytes} bytes after unzipping, found more`);
+  if (unzipped.length > LIMITS.bytes)
+    throw new DecodeError('too-large', 'gzip', 0, `expected at most ${LIMITS.bytes} bytes after unzipping, found more`);
   return unzipped;
 }

@@ -2,11 +2,17 @@ import { viewOf } from '../../hw/display.js';
 import { DecodeError, type DecodeErrorCode } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { plural } from '../model/wording.js';
+import type { RleCodec } from './rle/scheme.js';
 import { type Fields, type Layout, latin1, NUMBER_SIZES, type NumberType, offsetOf, sizeOf } from './struct.js';
+
+/** No scheme unpacks a byte to more than this many. */
+const MAX_RLE_GAIN = 128;
 
 /** Reads a file with every access checked. Its errors carry the format and the offset. */
 export class ByteReader {
   offset = 0;
+  /** The end of the last byte that was read, wherever the offset has gone since: where a buried file ends. */
+  extent = 0;
   readonly warnings: string[] = [];
   private readonly view: DataView;
   private readonly spent = { pixels: 0, cells: 0, glyphs: 0 };
@@ -28,7 +34,12 @@ export class ByteReader {
   }
 
   /** The usual error: a field holds something that it cannot. */
-  unexpected(expected: string, found: string | number, offset = this.offset, code: DecodeErrorCode = 'corrupt'): DecodeError {
+  unexpected(
+    expected: string,
+    found: string | number,
+    offset = this.offset,
+    code: DecodeErrorCode = 'corrupt',
+  ): DecodeError {
     return this.error(code, `expected ${expected}, found ${found}`, offset);
   }
 
@@ -40,7 +51,10 @@ export class ByteReader {
   need(length: number, what: string): void {
     if (length >= 0 && length <= this.remaining) return;
     if (!(length >= 0)) throw this.unexpected(`a size for ${what}`, length);
-    throw this.error('truncated', `expected ${plural(length, 'byte')} of ${what}, but the file ends at byte ${this.bytes.length}`);
+    throw this.error(
+      'truncated',
+      `expected ${plural(length, 'byte')} of ${what}, but the file ends at byte ${this.bytes.length}`,
+    );
   }
 
   seek(offset: number, what: string): this {
@@ -51,26 +65,49 @@ export class ByteReader {
     return this;
   }
 
-  /** A view of the next bytes, not a copy. */
-  take(length: number, what: string): Uint8Array {
+  skip(length: number, what: string): void {
     this.need(length, what);
     this.offset += length;
+    this.extent = Math.max(this.extent, this.offset);
+  }
+
+  /** A view of the next bytes, not a copy. */
+  take(length: number, what: string): Uint8Array {
+    this.skip(length, what);
     return this.bytes.subarray(this.offset - length, this.offset);
   }
 
   number(type: NumberType, what: string): number {
     const { view, offset, littleEndian } = this;
-    this.need(NUMBER_SIZES[type], what);
-    this.offset += NUMBER_SIZES[type];
+    this.skip(NUMBER_SIZES[type], what);
     switch (type) {
-      case 'u8': return view.getUint8(offset);
-      case 'i8': return view.getInt8(offset);
-      case 'u16': return view.getUint16(offset, littleEndian);
-      case 'i16': return view.getInt16(offset, littleEndian);
-      case 'u32': return view.getUint32(offset, littleEndian);
-      case 'i32': return view.getInt32(offset, littleEndian);
-      case 'u64': return Number(view.getBigUint64(offset, littleEndian));
+      case 'u8':
+        return view.getUint8(offset);
+      case 'i8':
+        return view.getInt8(offset);
+      case 'u16':
+        return view.getUint16(offset, littleEndian);
+      case 'i16':
+        return view.getInt16(offset, littleEndian);
+      case 'u32':
+        return view.getUint32(offset, littleEndian);
+      case 'i32':
+        return view.getInt32(offset, littleEndian);
+      case 'u64':
+        return Number(view.getBigUint64(offset, littleEndian));
     }
+  }
+
+  /** Unpacks a run-length stream. Its size is first held against the most that the remaining bytes could give. */
+  unpack(codec: RleCodec, size: number, lineLength: number | undefined, what: string): Uint8Array {
+    this.need(Math.ceil(size / MAX_RLE_GAIN), what);
+    const data = new Uint8Array(size);
+    try {
+      this.skip(codec.decode(this.bytes, data, { offset: this.offset, lineLength }) - this.offset, what);
+    } catch (error) {
+      throw error instanceof DecodeError ? this.error(error.code, `in ${what}, ${error.detail}`, error.offset) : error;
+    }
+    return data;
   }
 
   numbers(type: NumberType, count: number, what: string): number[] {
@@ -92,13 +129,17 @@ export class ByteReader {
     const start = this.offset;
     this.need(sizeOf(layout), what);
     const fields = this.struct(layout, what);
-    return [fields, (field, expected, code) => this.unexpected(expected, fields[field], start + offsetOf(layout, field), code)];
+    return [
+      fields,
+      (field, expected, code) => this.unexpected(expected, fields[field], start + offsetOf(layout, field), code),
+    ];
   }
 
   /** Counts what is about to be allocated against the limits for one file. */
   reserve(kind: 'pixels' | 'cells' | 'glyphs', amount: number, offset = this.offset): void {
     this.spent[kind] += amount;
-    if (!(this.spent[kind] <= LIMITS[kind])) throw this.unexpected(`at most ${LIMITS[kind]} ${kind}`, this.spent[kind], offset, 'too-large');
+    if (!(this.spent[kind] <= LIMITS[kind]))
+      throw this.unexpected(`at most ${LIMITS[kind]} ${kind}`, this.spent[kind], offset, 'too-large');
   }
 
   /** Checks a picture's size before it is allocated. */

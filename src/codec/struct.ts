@@ -38,6 +38,7 @@ export function untilNul(text: string): string {
 }
 
 export function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
-  for (let index = 0; index < signature.length; index++) if (bytes[at + index] !== signature.charCodeAt(index)) return false;
+  for (let index = 0; index < signature.length; index++)
+    if (bytes[at + index] !== signature.charCodeAt(index)) return false;
   return true;
 }

@@ -31,8 +31,11 @@ function findWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
 function decodeWide(bytes: Uint8Array, encoding: WideEncoding): string {
   if (encoding.startsWith('utf-16')) return new TextDecoder(encoding).decode(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const characterAt = (_: unknown, index: number): string => String.fromCodePoint(Math.min(0x10ffff, view.getUint32(index * 4, encoding === 'utf-32le')));
-  return Array.from({ length: bytes.length >> 2 }, characterAt).join('').replace(/^\ufeff/, '');
+  const characterAt = (_: unknown, index: number): string =>
+    String.fromCodePoint(Math.min(0x10ffff, view.getUint32(index * 4, encoding === 'utf-32le')));
+  return Array.from({ length: bytes.length >> 2 }, characterAt)
+    .join('')
+    .replace(/^\ufeff/, '');
 }
 
 /** For formats whose syntax is ASCII: the same text with one byte per ASCII character, and no byte-order mark. */
@@ -61,6 +64,12 @@ export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
   return latin1(bytes).replace(/[\x80-\xff]/g, (byte) => charset.textOf(byte.charCodeAt(0)) ?? '\ufffd');
 }
 
+/** A string of one character for each byte. What the code page lacks becomes a question mark. */
+export function encodeCodePage(text: string, encoding: string): string {
+  const charset = standardCharset(encoding);
+  return Array.from(text, (character) => String.fromCharCode(charset.codeOf(character) ?? 0x3f)).join('');
+}
+
 /** For names and comments, where a wrong guess does no harm: UTF-8 if it is valid, else Windows-1252. */
 export function looseText(bytes: Uint8Array): string {
   return strictUtf8(bytes) ?? decodeCodePage(bytes, 'windows-1252');
@@ -68,14 +77,22 @@ export function looseText(bytes: Uint8Array): string {
 
 function firstInvalidUtf8(bytes: Uint8Array): number {
   const repaired = new TextEncoder().encode(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes));
-  return Math.max(0, bytes.findIndex((byte, at) => byte !== repaired[at]));
+  return Math.max(
+    0,
+    bytes.findIndex((byte, at) => byte !== repaired[at]),
+  );
 }
 
 /** Text whose characters matter. A legacy code page is never guessed: `remedy` tells the user what to do about one. */
 export function decodeText(bytes: Uint8Array, format: string, remedy: string, encoding?: string): string {
-  const wide = encoding?.toLowerCase().replace(/^utf-?(16|32)-?(le|be)?$/, (_, bits, order) => `utf-${bits}${order ?? ''}`);
+  const wide = encoding
+    ?.toLowerCase()
+    .replace(/^utf-?(16|32)-?(le|be)?$/, (_, bits, order) => `utf-${bits}${order ?? ''}`);
   if (wide?.match(/^utf-(16|32)/)) {
-    return decodeWide(bytes, wide.endsWith('e') ? (wide as WideEncoding) : (findWideEncoding(bytes) ?? (`${wide}le` as WideEncoding)));
+    return decodeWide(
+      bytes,
+      wide.endsWith('e') ? (wide as WideEncoding) : (findWideEncoding(bytes) ?? (`${wide}le` as WideEncoding)),
+    );
   }
   const narrow = narrowText(bytes);
   const standard = encoding && checkEncoding(encoding);
@@ -84,5 +101,10 @@ export function decodeText(bytes: Uint8Array, format: string, remedy: string, en
   if (text !== undefined) return text;
   const offset = firstInvalidUtf8(narrow);
   const line = latin1(narrow.subarray(0, offset)).split(/\r\n?|\n/).length;
-  throw new DecodeError('needs-option', format, offset, `expected UTF-8 or UTF-16, found the byte 0x${hex(narrow[offset])} on line ${line}; ${remedy}`);
+  throw new DecodeError(
+    'needs-option',
+    format,
+    offset,
+    `expected UTF-8 or UTF-16, found the byte 0x${hex(narrow[offset])} on line ${line}; ${remedy}`,
+  );
 }

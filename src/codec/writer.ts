@@ -26,7 +26,8 @@ export class ByteWriter {
     }
     this.makeRoom(size);
     for (let index = 0; index < size; index++) {
-      this.buffer[this.length + (this.littleEndian ? index : size - 1 - index)] = Math.floor(value / 256 ** index) & 0xff;
+      this.buffer[this.length + (this.littleEndian ? index : size - 1 - index)] =
+        Math.floor(value / 256 ** index) & 0xff;
     }
     this.length += size;
     return this;
@@ -40,7 +41,14 @@ export class ByteWriter {
   /** Fields that are left out are zero. Strings are cut, or padded with zeros. */
   struct<L extends Layout>(layout: L, fields: Partial<Fields<L>>): this {
     for (const [name, type] of Object.entries(layout)) {
-      if (typeof type === 'number') this.bytes(latin1Bytes(String(fields[name] ?? '').slice(0, type).padEnd(type, '\0')));
+      if (typeof type === 'number')
+        this.bytes(
+          latin1Bytes(
+            String(fields[name] ?? '')
+              .slice(0, type)
+              .padEnd(type, '\0'),
+          ),
+        );
       else this.number(type, Number(fields[name] ?? 0), `a ${name}`);
     }
     return this;

@@ -40,6 +40,11 @@ export function unpackCodes(bytes: ArrayLike<number>, leads: readonly number[]):
   return codes;
 }
 
+/** Only a zero at a character boundary ends text. */
+export function untilEnd(codes: number[]): number[] {
+  return codes.includes(0) ? codes.slice(0, codes.indexOf(0)) : codes;
+}
+
 /** Says what is wrong with a set's sequences, if anything is: a loop, or an absurd length. */
 export function findSequenceFault(characters: readonly SetCharacter[]): string | undefined {
   const sequences = new Map(characters.map(({ code, sequence }) => [code, sequence]));
@@ -57,7 +62,9 @@ export function findSequenceFault(characters: readonly SetCharacter[]): string |
   };
   const faulty = characters.find(({ code }) => lengthOf(code, 0) > MAX_EXPANSION);
   if (!faulty) return undefined;
-  const fault = Number.isFinite(lengths.get(faulty.code)) ? `expands to more than ${MAX_EXPANSION} characters` : 'loops, or nests without end';
+  const fault = Number.isFinite(lengths.get(faulty.code))
+    ? `expands to more than ${MAX_EXPANSION} characters`
+    : 'loops, or nests without end';
   return `the sequence of ${hex(faulty.code, 4)} ${fault}`;
 }
 
@@ -122,7 +129,9 @@ export class SetIndex implements Charset {
   /** Codes to text. One that cannot be spelled is written as `\@` and its hex digits, as CAT files do. */
   decode(codes: readonly number[], spelling: Spelling): string {
     const spell = (code: number): string => {
-      const text = this.byCode.get(code)?.[spelling] ?? (spelling === 'unicode' ? this.sequenceOf(code)?.map(spell).join('') : undefined);
+      const text =
+        this.byCode.get(code)?.[spelling] ??
+        (spelling === 'unicode' ? this.sequenceOf(code)?.map(spell).join('') : undefined);
       return text ?? `\\@${hex(code)}`;
     };
     return codes.map(spell).join('').replaceAll('\r\n', '\n').normalize('NFC');

@@ -17,7 +17,8 @@ export const UNICODE: Charset = {
     const code = character.codePointAt(0) as number;
     return character.length === (code > 0xffff ? 2 : 1) ? code : undefined;
   },
-  textOf: (code: number): string | undefined => (code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined),
+  textOf: (code: number): string | undefined =>
+    code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined,
 };
 
 const ALIASES: readonly [RegExp, string][] = [

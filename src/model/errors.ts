@@ -21,7 +21,8 @@ export class DecodeError extends Error {
     readonly format: string,
     /** The byte at which the fault was found, counted after any unzipping. */
     readonly offset: number,
-    detail: string,
+    /** The message without the format and the offset. */
+    readonly detail: string,
   ) {
     super(code === 'unknown-format' ? detail : `${format}, at byte ${offset}: ${detail}`);
   }
@@ -37,6 +38,15 @@ export interface Decoded {
   readonly header: Header;
   /** What was odd, but readable. */
   readonly warnings: readonly string[];
+  /** What the `item` option can choose from, in a file that holds several things. */
+  readonly items?: readonly Item[];
+}
+
+export interface Item {
+  readonly name: string;
+  /** Such as `font`, `bitmap`, `picture`, `capture` or `program`. */
+  readonly type: string;
+  readonly description: string;
 }
 
 export interface Encoded {

@@ -63,6 +63,8 @@ export interface Font extends Decoded {
 
 const NO_PIXELS = new Uint8Array(0);
 export const INK = 255;
+/** The character that Unicode fonts draw for one that they lack. */
+export const REPLACEMENT = 0xfffd;
 
 export function blankGlyph(advance: number, width = 0): Glyph {
   return { left: 0, top: 0, width, height: 0, coverage: NO_PIXELS, advance };
@@ -73,8 +75,18 @@ type Essentials = 'format' | 'glyphs' | 'height' | 'ascent';
 /** A one-colour Unicode font that skips missing characters, unless the fields say otherwise. */
 export function createFont(fields: Pick<Font, Essentials> & Partial<Font>): Font {
   return {
-    kind: 'font', name: '', header: {}, warnings: [], uncoded: [], encoding: 'unicode', lineGap: 0, spacing: 0,
-    smooth: false, colored: false, ...fields, fallback: fields.fallback ?? blankGlyph(0),
+    kind: 'font',
+    name: '',
+    header: {},
+    warnings: [],
+    uncoded: [],
+    encoding: 'unicode',
+    lineGap: 0,
+    spacing: 0,
+    smooth: false,
+    colored: false,
+    ...fields,
+    fallback: fields.fallback ?? blankGlyph(0),
   };
 }
 
@@ -94,16 +106,24 @@ export function inkBox({ left, top, width, height, coverage }: Bitmap): Rect {
       maxY = y;
     }
   }
-  return maxX < 0 ? { x: 0, y: 0, width: 0, height: 0 } : { x: left + minX, y: top + minY, width: maxX - minX + 1, height: maxY - minY + 1 };
+  return maxX < 0
+    ? { x: 0, y: 0, width: 0, height: 0 }
+    : { x: left + minX, y: top + minY, width: maxX - minX + 1, height: maxY - minY + 1 };
 }
 
 /** Copies the pixels of one rectangle to where they fall in another, which is blank elsewhere. */
-export function reframePixels<T extends Uint8Array | Uint16Array | Uint32Array>(pixels: ArrayLike<number>, from: Rect, to: Rect, target: T): T {
+export function reframePixels<T extends Uint8Array | Uint16Array | Uint32Array>(
+  pixels: ArrayLike<number>,
+  from: Rect,
+  to: Rect,
+  target: T,
+): T {
   const shared = new Overlap();
   shared.clip(from.x, from.y, from.width, from.height, to);
   for (let row = 0; row < shared.height; row++) {
     let read = (shared.skipY + row) * from.width + shared.skipX;
-    for (let at = (shared.y - to.y + row) * to.width + shared.x - to.x, end = at + shared.width; at < end; at++) target[at] = pixels[read++];
+    for (let at = (shared.y - to.y + row) * to.width + shared.x - to.x, end = at + shared.width; at < end; at++)
+      target[at] = pixels[read++];
   }
   return target;
 }
@@ -113,7 +133,15 @@ export function reframe<T extends Bitmap & Pick<Glyph, 'colors'>>(glyph: T, box:
   const size = box.width * box.height;
   const coverage = reframePixels(glyph.coverage, boxOf(glyph), box, new Uint8Array(size));
   const colors = glyph.colors && reframePixels(glyph.colors, boxOf(glyph), box, new Uint32Array(size));
-  return { ...glyph, left: box.x, top: box.y, width: box.width, height: box.height, coverage, ...(colors && { colors }) };
+  return {
+    ...glyph,
+    left: box.x,
+    top: box.y,
+    width: box.width,
+    height: box.height,
+    coverage,
+    ...(colors && { colors }),
+  };
 }
 
 /** Drops the blank columns on both sides, for proportional spacing. A blank glyph becomes `blankWidth` wide. */
@@ -131,6 +159,11 @@ export function measureAscent(glyphs: ReadonlyMap<number, Glyph>, height: number
     if (glyph && last >= 0) return glyph.top + Math.floor(last / glyph.width) + 1;
   }
   return height;
+}
+
+export function monoWidthOf(font: Font): number {
+  const ascii = Array.from({ length: 95 }, (_, index) => font.glyphs.get(32 + index)?.advance ?? 0);
+  return font.monoWidth ?? Math.max(1, (Math.max(...ascii) || font.height) + font.spacing);
 }
 
 export function sortedCodes(font: Font): number[] {

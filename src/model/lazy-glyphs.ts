@@ -18,7 +18,8 @@ export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
   }
 
   get(code: number): Glyph | undefined {
-    if (!this.made.has(code) && this.sources.has(code)) this.made.set(code, this.make(this.sources.get(code) as Source));
+    if (!this.made.has(code) && this.sources.has(code))
+      this.made.set(code, this.make(this.sources.get(code) as Source));
     return this.made.get(code);
   }
 

@@ -27,12 +27,25 @@ export function soleColor(font: Font): Rgb | undefined {
   return found;
 }
 
+/** The mean brightness of a colour font's ink. */
+export function meanInkLuma(font: Font): number {
+  let [sum, weight] = [0, 0];
+  for (const { coverage, colors } of sampleGlyphs(font)) {
+    colors?.forEach((color, at) => {
+      sum += lumaOf(color) * coverage[at];
+      weight += coverage[at];
+    });
+  }
+  return sum / weight;
+}
+
 /** The mean brightness of the solid pixels that touch the outside, and of those that do not. */
 function rimAndFace(font: Font): [rim: number, face: number] {
   const sums = [0, 0];
   const counts = [0, 0];
   for (const { width, height, coverage, colors } of sampleGlyphs(font)) {
-    const solid = (x: number, y: number): boolean => x >= 0 && y >= 0 && x < width && y < height && coverage[y * width + x] >= HALF;
+    const solid = (x: number, y: number): boolean =>
+      x >= 0 && y >= 0 && x < width && y < height && coverage[y * width + x] >= HALF;
     for (let at = 0; colors && at < colors.length; at++) {
       const [x, y] = [at % width, Math.floor(at / width)];
       if (!solid(x, y)) continue;

@@ -1,7 +1,11 @@
-import type { Rgb } from '../../hw/color.js';
+import { blendRgb, fromPixelWord, lumaOf, type Rgb, toPixelWord, WHITE } from '../../hw/color.js';
 import { createFrame, type Frame, pixelWords } from '../../hw/display.js';
-import { toPixelWord } from '../../hw/color.js';
+
+import { CELL_HEIGHT, CELL_WIDTH } from '../../hw/opencomputers/character-rom.js';
+import { boundsOf, type Rect } from '../../hw/raster/clip.js';
 import type { Decoded } from './errors.js';
+import { reframePixels } from './font.js';
+import { cropFrame } from './frame-tools.js';
 
 interface Sequence<Self> extends Decoded {
   /** Where a file holds several pictures to be kept together: all of them, this one included. */
@@ -39,6 +43,9 @@ export interface CellPicture extends Sequence<CellPicture> {
 
 export type Picture = PixelPicture | CellPicture;
 
+/** @internal */
+export const LAYERS = ['foreground', 'background'] as const;
+
 /** A Frame is accepted wherever a picture is. */
 export function asPicture(source: Picture | Frame): Picture {
   if ('kind' in source) return source;
@@ -50,17 +57,81 @@ export function asPicture(source: Picture | Frame): Picture {
   return pixelPicture('frame', { width, height, data: data.byteOffset % 4 ? new Uint8ClampedArray(data) : data });
 }
 
-export function pixelPicture(format: string, { width, height, data }: Frame, fields: Partial<PixelPicture> = {}): PixelPicture {
+export function pixelPicture(
+  format: string,
+  { width, height, data }: Frame,
+  fields: Partial<PixelPicture> = {},
+): PixelPicture {
   return { kind: 'pixels', format, header: {}, warnings: [], width, height, data, ...fields };
 }
 
-export function cellPicture(format: string, columns: number, rows: number, fields: Partial<CellPicture> = {}): CellPicture {
+export function cellPicture(
+  format: string,
+  columns: number,
+  rows: number,
+  fields: Partial<CellPicture> = {},
+): CellPicture {
   const cells = (): Uint32Array => new Uint32Array(columns * rows);
-  return { kind: 'cells', format, header: {}, warnings: [], columns, rows, chars: cells(), foreground: cells(), background: cells(), ...fields };
+  return {
+    kind: 'cells',
+    format,
+    header: {},
+    warnings: [],
+    columns,
+    rows,
+    chars: cells(),
+    foreground: cells(),
+    background: cells(),
+    ...fields,
+  };
+}
+
+/** @internal The part of a picture that holds an area given in pixels. Cells are 8x16. */
+export function cropPicture(picture: Picture, area: Rect): Picture {
+  if (picture.kind === 'pixels') {
+    const { native } = picture;
+    const values =
+      native && reframePixels(native.values, boundsOf(picture), area, new Uint8Array(area.width * area.height));
+    return { ...picture, ...cropFrame(picture, area), native: values && { ...native, values } };
+  }
+  const [x, y] = [Math.floor(area.x / CELL_WIDTH), Math.floor(area.y / CELL_HEIGHT)];
+  const [columns, rows] = [
+    Math.ceil((area.x + area.width) / CELL_WIDTH) - x,
+    Math.ceil((area.y + area.height) / CELL_HEIGHT) - y,
+  ];
+  const whole = { x: 0, y: 0, width: picture.columns, height: picture.rows };
+  const crop = (cells: Uint32Array): Uint32Array =>
+    reframePixels(cells, whole, { x, y, width: columns, height: rows }, new Uint32Array(columns * rows));
+  return {
+    ...picture,
+    columns,
+    rows,
+    chars: crop(picture.chars),
+    foreground: crop(picture.foreground),
+    background: crop(picture.background),
+    alpha: undefined,
+  };
+}
+
+/** @internal The picture as one ink: opaque where it was darkest, and clear where it was lightest. */
+export function tintPicture(picture: PixelPicture, color: Rgb): PixelPicture {
+  const source = pixelWords(picture);
+  const lumas = Uint8Array.from(source, (word) => lumaOf(blendRgb(fromPixelWord(word), WHITE, word >>> 24)));
+  const [darkest, lightest] = [lumas.reduce((a, b) => Math.min(a, b)), lumas.reduce((a, b) => Math.max(a, b))];
+  const tinted = createFrame(picture.width, picture.height);
+  const opacityOf = (luma: number): number =>
+    lightest > darkest ? Math.round((255 * (lightest - luma)) / (lightest - darkest)) : 255 - luma;
+  pixelWords(tinted).set(source.map((_, at) => toPixelWord(color, opacityOf(lumas[at]))));
+  return pixelPicture(picture.format, tinted);
 }
 
 /** An opaque frame from one palette index per pixel. */
-export function indexedFrame(width: number, height: number, indices: ArrayLike<number>, palette: ArrayLike<Rgb>): Frame {
+export function indexedFrame(
+  width: number,
+  height: number,
+  indices: ArrayLike<number>,
+  palette: ArrayLike<Rgb>,
+): Frame {
   const frame = createFrame(width, height);
   const pixels = pixelWords(frame);
   const words = new Int32Array(256).fill(toPixelWord(0));

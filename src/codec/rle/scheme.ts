@@ -55,11 +55,18 @@ const SIMD_MIN_BYTES = 256;
 
 function checkLineLength(lineLength: number | undefined, size: number): number {
   const length = lineLength === undefined || size === 0 ? size : checkInteger('lineLength', lineLength, 1);
-  if (size > 0 && size % length !== 0) throw new RangeError(`${size} bytes are not a whole number of lines of ${length}`);
+  if (size > 0 && size % length !== 0)
+    throw new RangeError(`${size} bytes are not a whole number of lines of ${length}`);
   return length;
 }
 
-function unpackSimd(scheme: Scheme, source: Uint8Array, target: Uint8Array, offset: number, lineLength: number): number {
+function unpackSimd(
+  scheme: Scheme,
+  source: Uint8Array,
+  target: Uint8Array,
+  offset: number,
+  lineLength: number,
+): number {
   // An encoder needs at most two bytes for each one decoded. A stream that is longer still is left to typed arrays.
   const stream = source.subarray(offset, offset + 2 * target.length);
   const targetAt = alignUp(stream.length);
@@ -72,16 +79,32 @@ function unpackSimd(scheme: Scheme, source: Uint8Array, target: Uint8Array, offs
   return offset + used;
 }
 
-function unpackCarefully(scheme: Scheme, source: Uint8Array, target: Uint8Array, cursor: Cursor, lineEnd: number): void {
+function unpackCarefully(
+  scheme: Scheme,
+  source: Uint8Array,
+  target: Uint8Array,
+  cursor: Cursor,
+  lineEnd: number,
+): void {
   const run: Run = { count: 0, value: 0, size: 0 };
   while (cursor.written < lineEnd) {
     const { read, written } = cursor;
     if (read < source.length) scheme.readRun(source, read, run);
     if (read >= source.length || read + run.size > source.length) {
-      throw new DecodeError('truncated', scheme.format, source.length, `expected runs for ${target.length - written} more bytes, but the data ends`);
+      throw new DecodeError(
+        'truncated',
+        scheme.format,
+        source.length,
+        `expected runs for ${target.length - written} more bytes, but the data ends`,
+      );
     }
     if (written + run.count > lineEnd) {
-      throw new DecodeError('corrupt', scheme.format, read, `expected a run of at most ${lineEnd - written} to end the line, found ${run.count}`);
+      throw new DecodeError(
+        'corrupt',
+        scheme.format,
+        read,
+        `expected a run of at most ${lineEnd - written} to end the line, found ${run.count}`,
+      );
     }
     for (let index = 0; index < run.count; index++) target[written + index] = run.value ?? source[read + 1 + index];
     cursor.read += run.size;
@@ -89,7 +112,13 @@ function unpackCarefully(scheme: Scheme, source: Uint8Array, target: Uint8Array,
   }
 }
 
-function unpackTyped(scheme: Scheme, source: Uint8Array, target: Uint8Array, offset: number, lineLength: number): number {
+function unpackTyped(
+  scheme: Scheme,
+  source: Uint8Array,
+  target: Uint8Array,
+  offset: number,
+  lineLength: number,
+): number {
   const [from, to] = [viewOf(source), viewOf(target)];
   const cursor = { read: offset, written: 0 };
   for (let lineEnd = lineLength; cursor.written < target.length; lineEnd += lineLength) {
@@ -112,10 +141,12 @@ export function createRleCodec(scheme: Scheme): RleCodec {
 
     encode(data: Uint8Array, options: RleOptions = {}): Uint8Array {
       const lineLength = checkLineLength(options.lineLength, data.length);
-      if (data.some((value) => value > scheme.maxValue)) throw new RangeError(`${scheme.format} RLE holds values up to ${scheme.maxValue}`);
+      if (data.some((value) => value > scheme.maxValue))
+        throw new RangeError(`${scheme.format} RLE holds values up to ${scheme.maxValue}`);
       const packed = new Uint8Array(data.length * 2);
       let length = 0;
-      for (let at = 0; at < data.length; at += lineLength) length = scheme.packLine(data.subarray(at, at + lineLength), packed, length);
+      for (let at = 0; at < data.length; at += lineLength)
+        length = scheme.packLine(data.subarray(at, at + lineLength), packed, length);
       return packed.slice(0, length);
     },
   };

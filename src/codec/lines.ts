@@ -1,0 +1,74 @@
+import type { DecodeError, DecodeErrorCode } from '../model/errors.js';
+import { ByteReader } from './reader.js';
+import { startsWith } from './struct.js';
+import { looseText, narrowText } from './text.js';
+
+const [TAB, LF, CR, SPACE, PLUS, MINUS, ZERO] = [9, 10, 13, 32, 43, 45, 48];
+const NO_BREAK_SPACE = '\xc2\xa0';
+
+/** Walks a text format line by line, on its bytes: making a string of each line would triple the time of a large font. */
+export class LineReader extends ByteReader {
+  /** Where the current line's text starts and ends, without the blanks around it. */
+  start = 0;
+  end = 0;
+  private following = 0;
+
+  constructor({ bytes, format }: ByteReader) {
+    super(narrowText(bytes), format);
+  }
+
+  /** Moves to the next line that is not blank. Zero padding counts as blank. */
+  nextLine(): boolean {
+    const { bytes } = this;
+    let at = this.following;
+    while (at < bytes.length && bytes[at] <= SPACE) at++;
+    this.start = this.offset = at;
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    this.following = at;
+    while (at > this.start && bytes[at - 1] <= SPACE) at--;
+    this.end = at;
+    return at > this.start;
+  }
+
+  /** Whether the line starts with this word. If so, reading goes on after it. */
+  keyword(word: string): boolean {
+    const after = this.start + word.length;
+    if (
+      !startsWith(this.bytes, word, this.start) ||
+      (after < this.end && this.bytes[after] > SPACE && this.bytes[after] < 0x80)
+    )
+      return false;
+    this.offset = after;
+    return true;
+  }
+
+  integer(what: string): number {
+    const { bytes, end } = this;
+    let at = this.offset;
+    while (at < end && (bytes[at] === SPACE || bytes[at] === TAB || startsWith(bytes, NO_BREAK_SPACE, at)))
+      at += bytes[at] > SPACE ? 2 : 1;
+    const sign = bytes[at] === MINUS ? -1 : 1;
+    if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
+    const first = at;
+    let value = 0;
+    for (; at < end && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) value = value * 10 + bytes[at] - ZERO;
+    if (at === first) throw this.badLine(what);
+    this.offset = at;
+    return value === 0 ? 0 : sign * value;
+  }
+
+  /** What is left of the line. */
+  rest(): string {
+    return looseText(this.bytes.subarray(this.offset, this.end)).trim();
+  }
+
+  badLine(expected: string, code: DecodeErrorCode = 'corrupt'): DecodeError {
+    if (this.start === this.end)
+      return this.error('truncated', `expected ${expected}, but the file ends`, this.bytes.length);
+    let number = 1;
+    for (let at = 0; at < this.start; at++)
+      if (this.bytes[at] === LF || (this.bytes[at] === CR && this.bytes[at + 1] !== LF)) number++;
+    const text = looseText(this.bytes.subarray(this.start, Math.min(this.end, this.start + 40)));
+    return this.unexpected(`${expected} on line ${number}`, `"${text}"`, this.start, code);
+  }
+}
