@@ -1,0 +1,93 @@
+// AngelCode BMFont's descriptor, in its text, XML and binary forms. All three become the same tags.
+
+import type { ByteReader } from '../../codec/reader.js';
+import { type Layout, sizeOf, startsWith, untilNul } from '../../codec/struct.js';
+import { looseText, narrowText } from '../../codec/text.js';
+
+export interface Tag {
+  readonly name: string;
+  readonly fields: Readonly<Record<string, string | number>>;
+  readonly offset: number;
+}
+
+export const BINARY_SIGNATURE = 'BMF\x03';
+
+const INFO = { size: 'i16', bits: 'u8', charset: 'u8', rest: 10 } as const;
+const UNICODE_BITS = 0x42;
+const BLOCKS: Record<number, [name: string, layout: Layout]> = {
+  2: [
+    'common',
+    {
+      lineHeight: 'u16',
+      base: 'u16',
+      scaleW: 'u16',
+      scaleH: 'u16',
+      pages: 'u16',
+      bits: 'u8',
+      alphaChnl: 'u8',
+      redChnl: 'u8',
+      greenChnl: 'u8',
+      blueChnl: 'u8',
+    },
+  ],
+  4: [
+    'char',
+    {
+      id: 'i32',
+      x: 'u16',
+      y: 'u16',
+      width: 'u16',
+      height: 'u16',
+      xoffset: 'i16',
+      yoffset: 'i16',
+      xadvance: 'i16',
+      page: 'u8',
+      chnl: 'u8',
+    },
+  ],
+  5: ['kerning', { first: 'u32', second: 'u32', amount: 'i16' }],
+};
+
+function* binaryTags(reader: ByteReader): Generator<Tag> {
+  reader.skip(BINARY_SIGNATURE.length, 'the signature');
+  while (reader.remaining > 0 && reader.bytes[reader.offset] !== 0) {
+    const { type, size } = reader.struct({ type: 'u8', size: 'u32' }, "a block's header");
+    reader.need(size, 'a block');
+    const { offset } = reader;
+    const end = offset + size;
+    if (type === 1) {
+      const { size: points, bits } = reader.struct(INFO, 'the info block');
+      const face = untilNul(looseText(reader.take(end - reader.offset, "the font's name")));
+      yield { name: 'info', fields: { face, size: points, unicode: bits & UNICODE_BITS ? 1 : 0 }, offset };
+    } else if (type === 3) {
+      const files = looseText(reader.take(size, 'the page names')).split('\0').filter(Boolean);
+      for (const [id, file] of files.entries()) yield { name: 'page', fields: { id, file }, offset };
+    } else if (BLOCKS[type]) {
+      const [name, layout] = BLOCKS[type];
+      while (reader.offset + sizeOf(layout) <= end)
+        yield { name, offset: reader.offset, fields: reader.struct(layout, name) };
+    }
+    reader.seek(end, 'the next block');
+  }
+}
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+function* textTags(bytes: Uint8Array): Generator<Tag> {
+  const text = looseText(narrowText(bytes));
+  const xml = text.trimStart().startsWith('<');
+  const unescaped = (value: string): string =>
+    xml ? value.replace(/&(amp|lt|gt|quot|apos);/g, (_, name) => ENTITIES[name]) : value;
+  const tags = xml
+    ? /<(info|common|page|chars|char|kerning)\s([^<]*)/g
+    : /^[ \t]*(info|common|page|chars|char|kerning)[ \t](.*)/gm;
+  for (const tag of text.matchAll(tags)) {
+    const pairs = tag[2].matchAll(/\b(\w{1,20})=(?:"([^"]*)"|'([^']*)'|(\S*))/g);
+    const fields = Array.from(pairs, ([, key, double, single, bare]) => [key, unescaped(double ?? single ?? bare)]);
+    yield { name: tag[1], fields: Object.fromEntries(fields), offset: tag.index };
+  }
+}
+
+export function readTags(reader: ByteReader): Iterable<Tag> {
+  return startsWith(reader.bytes, BINARY_SIGNATURE) ? binaryTags(reader) : textTags(reader.bytes);
+}

@@ -1,0 +1,123 @@
+import { fromPixelWord, lumaOf, WHITE } from '../../../hw/color.js';
+import { type Frame, pixelWords } from '../../../hw/display.js';
+import { boundsOf, contains } from '../../../hw/raster/clip.js';
+import type { ByteReader } from '../../codec/reader.js';
+import { startsWith } from '../../codec/struct.js';
+import { peekText } from '../../codec/text.js';
+import { findEncoding } from '../../model/charset.js';
+import { createFont, type Font, type Glyph, INK, reframePixels } from '../../model/font.js';
+import { messageOf } from '../../model/wording.js';
+import type { DecodeOptions, Format } from '../format.js';
+import { decodeBitmapImage } from '../pictures/bitmap-image.js';
+import { BINARY_SIGNATURE, readTags, type Tag } from './descriptor.js';
+
+/** How far right a frame's word is shifted to reach each of BMFont's channels: blue, green, red and alpha. */
+const CHANNEL_SHIFTS: Record<number, number> = { 1: 16, 2: 8, 4: 0, 8: 24 };
+/** The id of the glyph for missing characters. */
+const INVALID_CHARACTER = -1;
+
+interface Page {
+  readonly frame: Frame;
+  readonly hasAlpha: boolean;
+}
+
+function numberIn(reader: ByteReader, { name, fields, offset }: Tag, key: string, fallback?: number): number {
+  const value = fields[key] === undefined ? fallback : Number(fields[key] === '' ? Number.NaN : fields[key]);
+  if (!Number.isInteger(value))
+    throw reader.unexpected(
+      `a whole number for ${key} in "${name}"`,
+      fields[key] === undefined ? 'none' : `"${fields[key]}"`,
+      offset,
+    );
+  return value as number;
+}
+
+function loadPage(reader: ByteReader, { fields, offset }: Tag, { readFile }: DecodeOptions): Page {
+  if (!readFile)
+    throw reader.error('needs-option', `the glyphs are in "${fields.file}", which needs the readFile option`, offset);
+  let frame: Frame;
+  try {
+    frame = decodeBitmapImage(readFile(String(fields.file)));
+  } catch (error) {
+    throw reader.error('corrupt', `the page "${fields.file}" cannot be read: ${messageOf(error)}`, offset);
+  }
+  reader.reserve('pixels', frame.width * frame.height, offset);
+  return { frame, hasAlpha: pixelWords(frame).some((word) => word >>> 24 !== 0xff) };
+}
+
+function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>): Glyph {
+  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => numberIn(reader, tag, key));
+  const [left, top, advance] = ['xoffset', 'yoffset', 'xadvance'].map((key) =>
+    reader.metric(numberIn(reader, tag, key), `an ${key}`, tag.offset),
+  );
+  reader.reserveGlyph(width, height, tag.offset);
+  const page = pages.get(numberIn(reader, tag, 'page', 0));
+  const box = { x, y, width, height };
+  if (!page || (width * height > 0 && !contains(boundsOf(page.frame), box)))
+    throw reader.unexpected('a glyph inside a page', `${width}x${height} at ${x},${y}`, tag.offset);
+  const words = reframePixels(pixelWords(page.frame), boundsOf(page.frame), box, new Uint32Array(width * height));
+  const packedShift = CHANNEL_SHIFTS[numberIn(reader, tag, 'chnl', 15)];
+  const shift = packedShift ?? (page.hasAlpha ? 24 : undefined);
+  const coverage = Uint8Array.from(words, (word) =>
+    shift === undefined ? lumaOf(fromPixelWord(word)) : word >>> shift,
+  );
+  const colors = words.map((word) => (packedShift === undefined && page.hasAlpha ? fromPixelWord(word) : WHITE));
+  return { left, top, width, height, coverage, colors, advance };
+}
+
+function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
+  const tags = [...readTags(reader)];
+  const named = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
+  const [[info], [common], [chars]] = [named('info'), named('common'), named('chars')];
+  if (!common || named('char').length === 0)
+    throw reader.error(
+      'truncated',
+      'expected a "common" block and some characters, but the file ends',
+      reader.bytes.length,
+    );
+  if (chars && numberIn(reader, chars, 'count', 0) > named('char').length + 1)
+    reader.warn('there are fewer characters than the file says, so it may have been cut short');
+  const pages = new Map(named('page').map((tag) => [numberIn(reader, tag, 'id'), loadPage(reader, tag, options)]));
+  const cut = named('char').map((tag): [number, Glyph] => [numberIn(reader, tag, 'id'), cutGlyph(reader, tag, pages)]);
+  const colored = cut.some(([, { colors, coverage }]) =>
+    colors?.some((color, at) => coverage[at] > 0 && color !== WHITE),
+  );
+  const all = new Map(cut.map(([id, glyph]) => [id, colored ? glyph : { ...glyph, colors: undefined }]));
+  const kerning = new Map<number, Map<number, number>>();
+  for (const tag of named('kerning')) {
+    const [first, second, amount] = ['first', 'second', 'amount'].map((key) => numberIn(reader, tag, key));
+    kerning.set(first, (kerning.get(first) ?? new Map()).set(second, reader.metric(amount, 'a kerning', tag.offset)));
+  }
+  const [height, ascent] = ['lineHeight', 'base'].map((key) =>
+    reader.metric(numberIn(reader, common, key), `a ${key}`, common.offset),
+  );
+  const { face = '', unicode = 1, charset = '' } = info?.fields ?? {};
+  return createFont({
+    format: 'bmfont',
+    name: String(face),
+    header: { ...info?.fields, ...common.fields },
+    warnings: reader.warnings,
+    glyphs: new Map([...all].filter(([id]) => id >= 0 && id <= 0x10ffff)),
+    fallback: all.get(INVALID_CHARACTER),
+    height: Math.max(1, height),
+    ascent,
+    colored,
+    encoding:
+      Number(unicode) === 0 && cut.every(([id]) => id < 256)
+        ? (findEncoding(String(charset)) ?? 'windows-1252')
+        : 'unicode',
+    smooth: cut.some(([, { coverage }]) => coverage.some((value) => value > 0 && value < INK)),
+    kerning: kerning.size > 0 ? kerning : undefined,
+  });
+}
+
+export const bmfont: Format = {
+  name: 'bmfont',
+  kind: 'font',
+  description: 'AngelCode BMFont: text, XML or binary, with PNG or BMP pages',
+  extensions: ['.fnt'],
+  sniff: (bytes) =>
+    startsWith(bytes, BINARY_SIGNATURE) ||
+    /^\s*(?:info|common)\s+\w+=|^\s*(?:<[?!][^<]*)*<font>\s*<(?:info|common)\s/.test(peekText(bytes)),
+  decode: decodeBmFont,
+};

@@ -1,0 +1,93 @@
+// A character set as JSON, for editing by hand. Codes are hex strings.
+
+import type { ByteReader } from '../../codec/reader.js';
+import { decodeText, peekText } from '../../codec/text.js';
+import { type CharacterSet, findSequenceFault, type SetCharacter, SPELLINGS } from '../../model/character-set.js';
+import { hex, messageOf } from '../../model/wording.js';
+import type { Format } from '../format.js';
+
+const VERSION = 1;
+
+function parse(reader: ByteReader): Record<string, unknown> {
+  const text = decodeText(reader.bytes, reader.format, 'save it as UTF-8');
+  try {
+    return JSON.parse(text.slice(0, text.lastIndexOf('}') + 1) || text) ?? {};
+  } catch (error) {
+    throw reader.error(
+      'corrupt',
+      `expected JSON: ${messageOf(error)}`,
+      Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0),
+    );
+  }
+}
+
+function decodeSetJson(reader: ByteReader): CharacterSet {
+  const wrong = (expected: string, found: unknown): Error =>
+    reader.unexpected(expected, JSON.stringify(found)?.slice(0, 40) ?? 'nothing', 0);
+  const list = (value: unknown, what: string): unknown[] => {
+    if (!Array.isArray(value)) throw wrong(`a list for ${what}`, value);
+    return value;
+  };
+  const code = (value: unknown, what: string, most = 0xffff): number => {
+    if (typeof value !== 'string' || !/^(0x)?[\da-f]{1,4}$/i.test(value) || Number.parseInt(value, 16) > most)
+      throw wrong(`a string of hex digits for ${what}`, value);
+    return Number.parseInt(value, 16);
+  };
+  const json = parse(reader);
+  if ((json.version ?? VERSION) !== VERSION)
+    throw reader.error('unsupported', `expected version ${VERSION}; upgrade fbsim to read a newer set`, 0);
+  const characters = new Map<number, SetCharacter>();
+  for (const [index, entry] of list(json.characters, 'characters').entries()) {
+    const { code: digits, sequence, ...rest } = { ...(entry as Record<string, unknown>) } as Record<string, unknown>;
+    const place = `characters[${index}]`;
+    for (const [key, value] of Object.entries(rest)) {
+      if (!SPELLINGS.some((spelling) => spelling === key))
+        throw wrong(`the keys of ${place} to be code, sequence, ${SPELLINGS.join(', ')}`, key);
+      if (typeof value !== 'string') throw wrong(`a string for ${place}.${key}`, value);
+    }
+    const parts = list(sequence ?? [], `${place}.sequence`).map((part) => code(part, `${place}.sequence`));
+    const character = { code: code(digits, `${place}.code`), ...(parts.length > 0 && { sequence: parts }), ...rest };
+    if (characters.has(character.code))
+      reader.warn(`the code ${hex(character.code, 4)} is repeated; the first was kept`);
+    else characters.set(character.code, character);
+  }
+  const fault = findSequenceFault([...characters.values()]);
+  if (fault) throw reader.error('corrupt', fault, 0);
+  const leads = new Set([
+    ...list(json.leads ?? [], 'leads').map((lead) => code(lead, 'leads', 0xff)),
+    ...Array.from(characters.keys(), (key) => key >> 8),
+  ]);
+  const header = { version: VERSION, pictureHeight: Number(json.pictureHeight) || 0 };
+  return {
+    kind: 'set',
+    format: 'set-json',
+    header,
+    warnings: reader.warnings,
+    leads: [...leads].filter(Boolean),
+    characters: [...characters.values()],
+  };
+}
+
+function encodeSetJson({ header, leads, characters }: CharacterSet): Uint8Array {
+  const rows = characters.map(({ code, sequence, ...spellings }) =>
+    JSON.stringify({ code: hex(code, 4), sequence: sequence?.map((part) => hex(part, 4)), ...spellings }),
+  );
+  const fields = [
+    `"version": ${VERSION}`,
+    `"pictureHeight": ${Number(header.pictureHeight ?? 0)}`,
+    `"leads": ${JSON.stringify(leads.map((lead) => hex(lead)))}`,
+    `"characters": [\n    ${rows.join(',\n    ')}\n  ]`,
+  ];
+  return new TextEncoder().encode(`{\n  ${fields.join(',\n  ')}\n}\n`);
+}
+
+export const setJson: Format = {
+  name: 'set-json',
+  kind: 'set',
+  description: 'FONTCHARACTER set as JSON',
+  extensions: ['.json'],
+  device: 'casio',
+  sniff: (bytes) => /^\s*\{[\s\S]*"characters"\s*:/.test(peekText(bytes)),
+  decode: decodeSetJson,
+  writer: { takes: 'set', write: encodeSetJson },
+};

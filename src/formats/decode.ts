@@ -1,0 +1,107 @@
+import { bytesOf } from '../../hw/display.js';
+import { gunzip, isGzip } from '../codec/inflate.js';
+import { ByteReader } from '../codec/reader.js';
+import type { CharacterSet } from '../model/character-set.js';
+import { checkEncoding } from '../model/charset.js';
+import { DecodeError } from '../model/errors.js';
+import type { Font } from '../model/font.js';
+import { LIMITS } from '../model/limits.js';
+import type { Picture } from '../model/picture.js';
+import { readCArrays } from './c-array.js';
+import type { Content, DecodeOptions } from './format.js';
+import { chooseItem } from './items.js';
+import { unknownFormat } from './strangers.js';
+import { checkFormat, detectFormat } from './table.js';
+
+/** The file as a plain array, whose `slice` copies as a Buffer's does not, and unzipped if need be. */
+export function unwrap(source: Uint8Array): Uint8Array {
+  if (!ArrayBuffer.isView(source)) throw new TypeError('expected the bytes of a file, as a Uint8Array');
+  if (source.byteLength > LIMITS.bytes)
+    throw new DecodeError(
+      'too-large',
+      'file',
+      LIMITS.bytes,
+      `expected at most ${LIMITS.bytes} bytes, found ${source.byteLength}`,
+    );
+  const bytes = bytesOf(source);
+  return isGzip(bytes) ? gunzip(bytes) : bytes;
+}
+
+/** Reads any file that fbsim knows, finding its format by content. */
+export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Content {
+  const named = options.format ?? (options.sheet ? 'sheet' : options.sprite ? 'sprite' : undefined);
+  let bytes = unwrap(source);
+  if (!detectFormat(bytes)) {
+    const arrays = readCArrays(bytes).map((array) => array.bytes);
+    bytes = arrays.find(detectFormat) ?? (named ? arrays[0] : undefined) ?? bytes;
+  }
+  const format = named === undefined ? detectFormat(bytes) : checkFormat(named);
+  if (!format) throw unknownFormat(bytes);
+  const reader = new ByteReader(bytes, format.name);
+  const content = format.decode(reader, options);
+  if (options.item !== undefined && !content.items)
+    chooseItem(reader, [{ name: '', type: content.kind, description: '' }], options.item);
+  return content.kind === 'font' && options.encoding !== undefined ? withEncoding(content, options.encoding) : content;
+}
+
+/** Warnings about the file's own character set no longer apply. */
+function withEncoding(font: Font, encoding: string): Font {
+  return {
+    ...font,
+    encoding: checkEncoding(encoding),
+    warnings: font.warnings.filter((warning) => !warning.includes('--encoding')),
+  };
+}
+
+const KIND_NAMES = {
+  font: 'a font',
+  pixels: 'a picture',
+  cells: 'a picture',
+  set: 'a character set',
+  archive: 'an archive',
+};
+
+function wrongKind({ kind, format }: Content, expected: string, hint = ''): DecodeError {
+  return new DecodeError(
+    'unknown-format',
+    format,
+    0,
+    `expected ${expected}, found ${KIND_NAMES[kind]} (${format})${hint}`,
+  );
+}
+
+export function expectFont(content: Content): Font {
+  if (content.kind === 'font') return content;
+  throw wrongKind(
+    content,
+    'a font',
+    content.format === 'png' || content.format === 'bmp' ? '; --grid WxH reads it as a font sheet' : '',
+  );
+}
+
+export function expectPicture(content: Content): Picture {
+  if (content.kind === 'pixels' || content.kind === 'cells') return content;
+  if (content.kind === 'archive' && content.picture) return content.picture;
+  throw wrongKind(
+    content,
+    'a picture',
+    { archive: ' whose chosen item is not a picture', font: '; `fbsim chart` shows a font', set: '' }[content.kind],
+  );
+}
+
+export function expectSet(content: Content): CharacterSet {
+  if (content.kind === 'set') return content;
+  throw wrongKind(content, 'a character set');
+}
+
+export function decodeFont(bytes: Uint8Array, options?: DecodeOptions): Font {
+  return expectFont(decodeFile(bytes, options));
+}
+
+export function decodePicture(bytes: Uint8Array, options?: DecodeOptions): Picture {
+  return expectPicture(decodeFile(bytes, options));
+}
+
+export function decodeCharacterSet(bytes: Uint8Array, options?: DecodeOptions): CharacterSet {
+  return expectSet(decodeFile(bytes, options));
+}

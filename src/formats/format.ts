@@ -1,0 +1,145 @@
+import type { Frame } from '../../hw/display.js';
+import type { Size } from '../../hw/raster/clip.js';
+import type { ByteReader } from '../codec/reader.js';
+import type { CharacterSet } from '../model/character-set.js';
+import type { Color } from '../model/color.js';
+import type { Decoded, Encoded } from '../model/errors.js';
+import type { Font } from '../model/font.js';
+import type { CellPicture, Picture, PixelPicture } from '../model/picture.js';
+
+/** A calculator's files. It carries the item that was chosen, as a picture or as a program's text. */
+export interface Archive extends Decoded {
+  readonly kind: 'archive';
+  readonly picture?: PixelPicture;
+  readonly text?: string;
+}
+
+export type Content = Font | Picture | CharacterSet | Archive;
+
+/** A font drawn as a grid of glyphs. `width` and `height` are those of one glyph. */
+export interface SheetOptions extends Size {
+  /** Blank pixels on every side of each glyph. Default: 0. */
+  readonly padding?: number;
+  /** Pixels between the cells and around the sheet. Default: 0. */
+  readonly border?: number;
+  /** The code of the top-left glyph. Default: 32. */
+  readonly first?: number;
+  /** Trim each glyph's blank columns. */
+  readonly proportional?: boolean;
+  /** Added after each glyph. Default: 1 if the sheet has padding or is proportional, else 0. */
+  readonly spacing?: number;
+}
+
+export interface RawSpriteOptions extends Size {
+  /** Default, like `padding`: whichever fits the file's length. */
+  readonly depth?: 8 | 16;
+  readonly padding?: 4 | 8;
+}
+
+/** The part of a 2D canvas that rasterising a glyph needs. */
+export interface TextCanvas {
+  measureText(text: string): Pick<TextMetrics, 'width' | `actualBoundingBox${'Left' | 'Right' | 'Ascent' | 'Descent'}`>;
+  /** Draws in an otherwise clear frame of this size, with the pen on the baseline at (x, y). */
+  render(text: string, x: number, y: number, size: Size): Frame;
+}
+
+/** What Node or a browser lends to the formats that need a canvas. */
+export interface CanvasHost {
+  openFont(bytes: Uint8Array, size: number, smooth: boolean): TextCanvas;
+  decodeImage(bytes: Uint8Array, format: string): Frame;
+}
+
+export interface DecodeOptions {
+  /** Read the file as this format, instead of finding the format by content. */
+  readonly format?: string;
+  /** Which of the file's `items`: a number from 0, or a name. In a Psion PIC, `'4,5'` is a black and a grey bitmap. */
+  readonly item?: number | string;
+  /** Makes a wrong checksum a warning. */
+  readonly ignoreChecksum?: boolean;
+  /** What a font's codes mean, in place of what the file says. */
+  readonly encoding?: string;
+  /** Read a picture as a font. */
+  readonly sheet?: SheetOptions;
+  /** Read a headerless GP32 sprite. */
+  readonly sprite?: RawSpriteOptions;
+  /** For TrueType: pixels to the em. Default: 16. */
+  readonly size?: number;
+  /** For TrueType: false gives crisp one-bit glyphs. Default: true. */
+  readonly smooth?: boolean;
+  /** For the names and programs in a CASIO archive. Default: the fx-9860G's. */
+  readonly set?: CharacterSet;
+  /** Fetches a file that lies beside this one: a BMFont's page. */
+  readonly readFile?: (name: string) => Uint8Array;
+  /** @internal */
+  readonly canvas?: CanvasHost;
+}
+
+export interface OkfOptions {
+  /** Default: as in the source if that is OKF, else 16. The original engine reads only 16. */
+  readonly depth?: 8 | 16;
+  /** Default: as in the source if that is OKF, else true. */
+  readonly rle?: boolean;
+  /** The ink. Default: the font's own colours, or white. */
+  readonly color?: Color;
+  /** False drops the alpha mask. */
+  readonly smooth?: boolean;
+  /** Makes a soft shadow at this offset. */
+  readonly shadow?: { readonly x: number; readonly y: number };
+  /** Default: the font's own, or black. */
+  readonly shadowColor?: Color;
+}
+
+export interface PictureWriteOptions {
+  /** For OGF: `author`, `name`, `location` and any keys of your own. */
+  readonly metadata?: Readonly<Record<string, string>>;
+  /** The slot in a .g1m: `PICT1` to `PICT20`, or `CAPT1` to `CAPT20`. Default: `PICT1`. */
+  readonly slot?: string;
+}
+
+export type Warn = (message: string) => void;
+
+/** What a format can write, and in which shape it must be given it. */
+export type Writer =
+  | {
+      readonly takes: 'font';
+      readonly encoding?: string;
+      write(font: Font, warn: Warn, options: OkfOptions): Uint8Array;
+    }
+  | {
+      readonly takes: 'pixels' | 'shades';
+      readonly sequences?: true;
+      write(picture: PixelPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
+    }
+  | {
+      readonly takes: 'cells';
+      readonly sequences?: true;
+      readonly fixedPalette?: true;
+      write(picture: CellPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
+    }
+  | { readonly takes: 'set'; write(set: CharacterSet, warn: Warn): Uint8Array };
+
+export interface Format {
+  readonly name: string;
+  readonly kind: 'font' | 'picture' | 'set';
+  readonly description: string;
+  /** The first is the usual one. */
+  readonly extensions: readonly string[];
+  /** The device whose own format it is. */
+  readonly device?: 'gp32' | 'psion3a' | 'casio' | 'oc' | 'rgb';
+  /** A notice that the format's licence requires. */
+  readonly credit?: string;
+  /** How its files begin. `extract` looks for these. */
+  readonly signatures?: readonly string[];
+  /** Decides in place of the signatures, where they are not enough. */
+  sniff?(bytes: Uint8Array): boolean;
+  decode(reader: ByteReader, options: DecodeOptions): Content;
+  readonly writer?: Writer;
+  /** The options that its writer heeds, beyond those that every writer of its kind does. */
+  readonly writeOptions?: readonly (keyof OkfOptions | keyof PictureWriteOptions)[];
+}
+
+/** Runs a writer, and gathers its warnings. */
+export function collect(write: (warn: Warn) => Uint8Array): Encoded {
+  const warnings: string[] = [];
+  return { bytes: write((message) => warnings.push(message)), warnings };
+}

@@ -1,0 +1,176 @@
+// fast-png writes PNGs. Reading is ours, as it garbles interlaced files of under 8 bits and unzips without a limit.
+
+import { encode } from 'fast-png';
+import { rgb, toPixelWord } from '../../../hw/color.js';
+import { createFrame, type Frame, pixelWords, viewOf } from '../../../hw/display.js';
+import { crc32 } from '../../codec/checksum.js';
+import { concatBytes, inflate } from '../../codec/inflate.js';
+import { ByteReader } from '../../codec/reader.js';
+import { type Fields, sizeOf } from '../../codec/struct.js';
+import { type PixelPicture, pixelPicture } from '../../model/picture.js';
+import type { DecodeOptions, Format } from '../format.js';
+import { verifyChecksum } from '../items.js';
+
+export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
+const IHDR = {
+  width: 'u32',
+  height: 'u32',
+  depth: 'u8',
+  colorType: 'u8',
+  compression: 'u8',
+  filter: 'u8',
+  interlace: 'u8',
+} as const;
+const IHDR_AT = 16;
+const INDEXED = 3;
+const COLOR_TYPES: Record<number, { channels: number; depths: number[] }> = {
+  0: { channels: 1, depths: [1, 2, 4, 8, 16] },
+  2: { channels: 3, depths: [8, 16] },
+  3: { channels: 1, depths: [1, 2, 4, 8] },
+  4: { channels: 2, depths: [8, 16] },
+  6: { channels: 4, depths: [8, 16] },
+};
+/** The first column and row of each pass, then its steps. */
+const ADAM7 = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+type Chunks = Record<'IHDR' | 'PLTE' | 'tRNS' | 'IDAT', Uint8Array[]>;
+
+function readChunks(reader: ByteReader, options: DecodeOptions): Chunks {
+  const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
+  reader.skip(PNG_SIGNATURE.length, 'the signature');
+  for (;;) {
+    const { length, type } = reader.struct({ length: 'u32', type: 4 }, 'a chunk');
+    const data = reader.take(length, 'a chunk');
+    const checked = reader.bytes.subarray(reader.offset - length - 4, reader.offset);
+    const checksum = reader.number('u32', "a chunk's checksum");
+    if (type === 'IEND') return chunks;
+    if (!Object.hasOwn(chunks, type)) continue;
+    verifyChecksum(reader, checksum, crc32(checked), reader.offset - 4, options);
+    chunks[type as keyof Chunks].push(data);
+  }
+}
+
+function paeth(left: number, above: number, corner: number): number {
+  const [fromLeft, fromAbove, fromCorner] = [
+    Math.abs(above - corner),
+    Math.abs(left - corner),
+    Math.abs(left + above - 2 * corner),
+  ];
+  return fromLeft <= fromAbove && fromLeft <= fromCorner ? left : fromAbove <= fromCorner ? above : corner;
+}
+
+function unfilter(filter: number, row: Uint8Array, previous: Uint8Array, step: number): void {
+  for (let at = 0; filter > 0 && at < row.length; at++) {
+    const left = at < step ? 0 : row[at - step];
+    const above = previous[at];
+    row[at] +=
+      filter === 1
+        ? left
+        : filter === 2
+          ? above
+          : filter === 3
+            ? (left + above) >> 1
+            : paeth(left, above, at < step ? 0 : previous[at - step]);
+  }
+}
+
+/** Makes the function that turns one row of samples into frame words. */
+function rowConverter({ depth, colorType }: Fields<typeof IHDR>, { PLTE: [colors], tRNS: [clear] }: Chunks) {
+  const { channels } = COLOR_TYPES[colorType];
+  const top = 2 ** depth - 1;
+  const sample = (row: Uint8Array, index: number): number =>
+    depth === 8
+      ? row[index]
+      : depth === 16
+        ? (row[index * 2] << 8) | row[index * 2 + 1]
+        : (row[(index * depth) >> 3] >> (8 - depth - ((index * depth) & 7))) & top;
+  const toByte = (value: number): number => (depth === 8 ? value : Math.round((value * 255) / top));
+  const palette = Int32Array.from({ length: 256 }, (_, index) =>
+    toPixelWord(colors ? rgb(colors[index * 3], colors[index * 3 + 1], colors[index * 3 + 2]) : 0, clear?.[index]),
+  );
+  const key =
+    clear?.length === channels * 2
+      ? Array.from({ length: channels }, (_, channel) => viewOf(clear).getUint16(channel * 2))
+      : [-1];
+  return (row: Uint8Array, pixels: Int32Array, start: number, step: number, count: number): void => {
+    for (let from = 0, to = start; from < count * channels; from += channels, to += step) {
+      const red = sample(row, from);
+      const green = channels > 2 ? sample(row, from + 1) : red;
+      const blue = channels > 2 ? sample(row, from + 2) : red;
+      const keyed = red === key[0] && (channels < 3 || (green === key[1] && blue === key[2]));
+      const alpha = channels % 2 === 0 ? toByte(sample(row, from + channels - 1)) : keyed ? 0 : 255;
+      pixels[to] =
+        colorType === INDEXED ? palette[red] : toPixelWord(rgb(toByte(red), toByte(green), toByte(blue)), alpha);
+    }
+  };
+}
+
+export function decodePng(reader: ByteReader, options: DecodeOptions = {}): PixelPicture {
+  reader.littleEndian = false;
+  const chunks = readChunks(reader, options);
+  if (chunks.IHDR[0]?.length !== sizeOf(IHDR))
+    throw reader.error('corrupt', 'expected an IHDR chunk of 13 bytes', PNG_SIGNATURE.length);
+  const header = new ByteReader(chunks.IHDR[0], 'png', false).struct(IHDR, 'the header');
+  const { width, height, depth, colorType, interlace } = header;
+  if (!COLOR_TYPES[colorType]?.depths.includes(depth) || interlace > 1)
+    throw reader.unexpected('a valid colour type and depth', `type ${colorType} at ${depth} bits`, IHDR_AT);
+  if (colorType === INDEXED && chunks.PLTE.length === 0)
+    throw reader.error('corrupt', 'expected a palette, found none', IHDR_AT);
+  reader.reservePicture(width, height, IHDR_AT);
+  const bits = COLOR_TYPES[colorType].channels * depth;
+  const passes = (interlace ? ADAM7 : [[0, 0, 1, 1]])
+    .map(([x, y, stepX, stepY]) => ({
+      x,
+      y,
+      stepX,
+      stepY,
+      columns: Math.ceil((width - x) / stepX),
+      rows: Math.ceil((height - y) / stepY),
+    }))
+    .filter(({ columns, rows }) => columns > 0 && rows > 0);
+  const size = passes.reduce((sum, { columns, rows }) => sum + rows * (1 + Math.ceil((columns * bits) / 8)), 0);
+  const dataAt = (chunks.IDAT[0]?.byteOffset ?? reader.bytes.byteOffset) - reader.bytes.byteOffset;
+  const data = inflate('zlib', concatBytes(chunks.IDAT), size, 'png', dataAt);
+  if (data.length < size) throw reader.unexpected(`${size} bytes of pixels`, data.length, dataAt, 'truncated');
+
+  const frame = createFrame(width, height);
+  const [pixels, convert] = [pixelWords(frame), rowConverter(header, chunks)];
+  let at = 0;
+  for (const { x, y, stepX, stepY, columns, rows } of passes) {
+    let previous: Uint8Array = new Uint8Array(Math.ceil((columns * bits) / 8));
+    for (let line = 0; line < rows; line++, at += 1 + previous.length) {
+      if (data[at] > 4) throw reader.unexpected('a filter from 0 to 4', data[at], dataAt);
+      const row = data.subarray(at + 1, at + 1 + previous.length);
+      unfilter(data[at], row, previous, Math.ceil(bits / 8));
+      convert(row, pixels, (y + line * stepY) * width + x, stepX, columns);
+      previous = row;
+    }
+  }
+  return pixelPicture('png', frame, {
+    header: { width, height, depth, colorType, interlace },
+    warnings: reader.warnings,
+  });
+}
+
+/** Eight-bit RGBA. */
+export function encodePng({ width, height, data }: Frame): Uint8Array {
+  return encode({ width, height, data, channels: 4, depth: 8 });
+}
+
+export const png: Format = {
+  name: 'png',
+  kind: 'picture',
+  description: 'PNG of any colour type and depth',
+  extensions: ['.png'],
+  signatures: [PNG_SIGNATURE],
+  decode: decodePng,
+  writer: { takes: 'pixels', write: encodePng },
+};

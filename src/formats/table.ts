@@ -1,0 +1,80 @@
+import { startsWith } from '../codec/struct.js';
+import { bmfont } from './bmfont/format.js';
+import { g1m } from './casio/archive.js';
+import { set } from './casio/set.js';
+import { setJson } from './casio/set-json.js';
+import type { Format } from './format.js';
+import { hex } from './hex.js';
+import { hff, hff64 } from './hff.js';
+import { okf } from './okf/format.js';
+import { ctif } from './opencomputers/ctif.js';
+import { ocif } from './opencomputers/ocif.js';
+import { ogf, ogfFuchas } from './opencomputers/ogf.js';
+import { bmp } from './pictures/bmp.js';
+import { gif, jpeg, svg } from './pictures/canvas-image.js';
+import { mirko, sprite } from './pictures/gp32-sprites.js';
+import { pcx } from './pictures/pcx.js';
+import { png } from './pictures/png.js';
+import { psf } from './psf.js';
+import { psionFastFont, psionFont } from './psion/font.js';
+import { psionPic } from './psion/pic.js';
+import { sheet } from './sheet.js';
+import { truetype } from './truetype/format.js';
+import { bdf } from './x11/bdf.js';
+import { pcf } from './x11/pcf.js';
+
+/** Every format. Where two recognise a file or share an extension, the earlier wins. */
+export const FORMATS: readonly Format[] = [
+  okf,
+  hff64,
+  hff,
+  psionFont,
+  psionFastFont,
+  bdf,
+  pcf,
+  psf,
+  hex,
+  bmfont,
+  sheet,
+  truetype,
+  png,
+  bmp,
+  pcx,
+  mirko,
+  sprite,
+  psionPic,
+  g1m,
+  ogf,
+  ogfFuchas,
+  ocif,
+  ctif,
+  gif,
+  jpeg,
+  svg,
+  set,
+  setJson,
+];
+
+export function recognises(format: Format, bytes: Uint8Array): boolean {
+  return format.sniff?.(bytes) ?? format.signatures?.some((signature) => startsWith(bytes, signature)) ?? false;
+}
+
+export function detectFormat(bytes: Uint8Array): Format | undefined {
+  return FORMATS.find((format) => recognises(format, bytes));
+}
+
+export function findFormat(name: string): Format | undefined {
+  return FORMATS.find((format) => format.name === name);
+}
+
+/** The format of this name among `choices`. The error lists them. */
+export function checkFormat(name: string, choices: readonly Format[] = FORMATS): Format {
+  const format = choices.find((choice) => choice.name === name);
+  if (!format)
+    throw new RangeError(`the format must be one of ${choices.map((choice) => choice.name).join(', ')}; not "${name}"`);
+  return format;
+}
+
+export function writableFormats(kind: Format['kind']): Format[] {
+  return FORMATS.filter((format) => format.kind === kind && format.writer);
+}
