@@ -1,0 +1,36 @@
+import type { Content } from '../formats/format.js';
+import type { Header } from '../model/errors.js';
+
+/** What matters most about a decoded file, whatever its format. */
+export function summarise(content: Content): Header {
+  switch (content.kind) {
+    case 'font': {
+      const { name, glyphs, uncoded, encoding, height, ascent, lineGap, spacing } = content;
+      const ink = `${content.smooth ? 'smooth' : 'crisp'}, ${content.colored ? 'coloured' : 'one colour'}${content.shadowColor === undefined ? '' : ', with a shadow'}`;
+      return {
+        name,
+        glyphs: glyphs.size,
+        uncodedGlyphs: uncoded.length,
+        encoding,
+        height,
+        ascent,
+        lineGap,
+        spacing,
+        ink,
+      };
+    }
+    case 'pixels':
+      return { width: content.width, height: content.height };
+    case 'cells':
+      return {
+        columns: content.columns,
+        rows: content.rows,
+        frames: content.frames?.length ?? 1,
+        ...(content.frameTime !== undefined && { frameTime: content.frameTime }),
+      };
+    case 'set':
+      return { characters: content.characters.length };
+    case 'archive':
+      return {};
+  }
+}

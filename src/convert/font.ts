@@ -1,0 +1,82 @@
+import { checkInteger } from '../../hw/check.js';
+import { bundledSet } from '../formats/casio/bundled-set.js';
+import { collect, type OkfOptions, type Warn } from '../formats/format.js';
+import { SetIndex } from '../model/character-set.js';
+import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../model/charset.js';
+import type { Encoded } from '../model/errors.js';
+import type { Font, Glyph } from '../model/font.js';
+import { describeCodes } from '../model/glyph-names.js';
+import { describeCharacter, listSome } from '../model/wording.js';
+import { chooseWriter } from './writers.js';
+
+export type CodeRange = readonly [first: number, last: number];
+
+export interface EncodeFontOptions extends OkfOptions {
+  /** Keeps only these of the font's own codes, and the characters in `chars`. */
+  readonly ranges?: readonly CodeRange[];
+  readonly chars?: string;
+  /** The character set to re-code into. Default: the format's own. */
+  readonly encoding?: string;
+}
+
+export function charsetOf(encoding: string): Charset {
+  return encoding === FONTCHARACTER ? SetIndex.of(bundledSet()) : standardCharset(encoding);
+}
+
+export function inRanges(code: number, ranges: readonly CodeRange[]): boolean {
+  return ranges.some(([first, last]) => code >= first && code <= last);
+}
+
+function chooseCodes(font: Font, { ranges, chars }: EncodeFontOptions, warn: Warn): number[] {
+  if (!ranges && chars === undefined) return [...font.glyphs.keys()];
+  for (const bound of ranges?.flat() ?? []) checkInteger('a range', bound, 0, 0x10ffff);
+  const charset = charsetOf(font.encoding);
+  const wanted = new Map(
+    Array.from((chars ?? '').normalize('NFC').replace(/[\r\n]/g, ''), (character) => [
+      character,
+      charset.codeOf(character) ?? -1,
+    ]),
+  );
+  const lacking = [...wanted].filter(([character, code]) => character !== ' ' && !font.glyphs.has(code));
+  if (lacking.length > 0)
+    warn(`the font lacks ${listSome(lacking.map(([character]) => describeCharacter(character)))}`);
+  const codes = new Set(wanted.values());
+  return [...font.glyphs.keys()].filter((code) => codes.has(code) || inRanges(code, ranges ?? []));
+}
+
+function recode(font: Font, codes: readonly number[], encoding: string, warn: Warn): Map<number, Glyph> {
+  if (encoding === font.encoding) return new Map(codes.map((code) => [code, font.glyphs.get(code) as Glyph]));
+  const [from, to] = [charsetOf(font.encoding), charsetOf(encoding)];
+  const glyphs = new Map<number, Glyph>();
+  const lost: number[] = [];
+  for (const code of codes) {
+    const text = from.textOf(code);
+    const recoded = text === undefined ? undefined : to.codeOf(text);
+    if (recoded === undefined || glyphs.has(recoded)) lost.push(code);
+    else glyphs.set(recoded, font.glyphs.get(code) as Glyph);
+  }
+  if (lost.length > 0) warn(`${encoding} has no code for these, so they were left out: ${describeCodes(font, lost)}`);
+  return glyphs;
+}
+
+/** Writes any font in any format that `fbsim formats` marks as written. The warnings name what the format could not hold. */
+export function encodeFont(font: Font, format: string, options: EncodeFontOptions = {}): Encoded {
+  if (font?.kind !== 'font') throw new TypeError('font must be a Font, as decodeFont returns');
+  const writer = chooseWriter(format, ['font'], options, ['ranges', 'chars', 'encoding']);
+  const singleByte = writer.encoding !== undefined && writer.encoding !== 'unicode';
+  const isCodePage = (name: string): boolean => name !== 'unicode' && name !== FONTCHARACTER;
+  const own =
+    font.format === format && isCodePage(font.encoding) === singleByte
+      ? font.encoding
+      : (writer.encoding ?? font.encoding);
+  const encoding = options.encoding === undefined ? own : checkEncoding(options.encoding);
+  if (singleByte && !isCodePage(encoding))
+    throw new RangeError(`${format} has one byte for a code, so it needs a code page and not ${encoding}`);
+  return collect((warn) => {
+    const glyphs = recode(font, chooseCodes(font, options, warn), encoding, warn);
+    if (singleByte) for (const code of glyphs.keys()) checkInteger(`a code in ${format}`, code, 0, 255);
+    const uncoded = options.ranges || options.chars !== undefined ? [] : font.uncoded;
+    if (glyphs.size + (singleByte ? 0 : uncoded.length) === 0) throw new RangeError('no glyph is left to write');
+    return writer.write({ ...font, glyphs, uncoded, encoding }, warn, options);
+  });
+}

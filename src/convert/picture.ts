@@ -1,0 +1,96 @@
+import { CASIO_MONO } from '../../hw/casio/models.js';
+import { checkChoice } from '../../hw/check.js';
+import { BLACK } from '../../hw/color.js';
+import type { Frame } from '../../hw/display.js';
+import { DEFAULT_COLORS, EDITABLE } from '../../hw/opencomputers/palette.js';
+import { PSION_MODELS } from '../../hw/psion/models.js';
+import { boundsOf } from '../../hw/raster/clip.js';
+import { RgbScreen } from '../../hw/rgb/screen.js';
+import { ROMS } from '../devices/roms.js';
+import { fitBraille } from '../firmware/opencomputers/braille-fit.js';
+import { cellsToPixels, renderCells } from '../firmware/opencomputers/render-cells.js';
+import { DITHERS, type Dither } from '../firmware/picture/quantize.js';
+import { Ramp } from '../firmware/planes/ramp.js';
+import { paintRgbPicture } from '../firmware/rgb/paint.js';
+import { collect, type PictureWriteOptions, type Warn } from '../formats/format.js';
+import { findFormat } from '../formats/table.js';
+import type { Encoded } from '../model/errors.js';
+import type { Font } from '../model/font.js';
+import { LIMITS } from '../model/limits.js';
+import { asPicture, type CellPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
+import { chooseWriter } from './writers.js';
+
+export interface EncodePictureOptions extends PictureWriteOptions {
+  /** For a format with few colours. Default: `none`. */
+  readonly dither?: Dither;
+  /** The font in which cells become pixels. Default: the bundled one. */
+  readonly charRom?: Font;
+}
+
+/** A picture as pixels. Cells are 8x16 each. */
+export function toFrame(source: Picture | Frame, charRom?: Font): Frame {
+  const picture = asPicture(source);
+  const { width, height, data } =
+    picture.kind === 'pixels' ? picture : renderCells(picture, charRom ?? ROMS.font('oc'));
+  return { width, height, data };
+}
+
+function toShades(picture: Picture, machine: 'psion' | 'casio', dither: Dither): PixelPicture {
+  if (picture.kind === 'pixels' && picture.native?.machine === machine) return picture;
+  const frame = picture.kind === 'pixels' ? picture : cellsToPixels(picture, ROMS);
+  const reduced = Ramp.of(machine === 'psion' ? PSION_MODELS.series3a : CASIO_MONO).reduce(frame, dither);
+  return pixelPicture(picture.format, frame, {
+    native: { machine, values: Uint8Array.from(reduced, (value) => Math.max(0, value)) },
+  });
+}
+
+function toCells(picture: Picture, fixedPalette: boolean, dither: Dither): CellPicture {
+  if (picture.kind === 'cells') return picture;
+  const opaque = new RgbScreen(picture.width, picture.height);
+  opaque.fill(BLACK);
+  paintRgbPicture(opaque, picture, { x: 0, y: 0 }, boundsOf(picture));
+  return fitBraille(
+    opaque.scanOut(),
+    DEFAULT_COLORS[8],
+    Array.from({ length: fixedPalette ? 0 : EDITABLE }, (_, index) => index),
+    dither,
+  );
+}
+
+function convertAll<T extends Picture>(
+  picture: Picture,
+  sequences: boolean | undefined,
+  warn: Warn,
+  convert: (frame: Picture) => T,
+): T {
+  const { frames, frameTime } = picture;
+  if (frames && !sequences) warn(`only the first of ${frames.length} images was written; GIF and OGF hold them all`);
+  if (!frames || !sequences) return { ...convert(picture), frames: undefined };
+  const converted = frames.map(convert);
+  return { ...converted[0], format: picture.format, header: picture.header, frames: converted, frameTime };
+}
+
+/** Writes any picture in any format that `fbsim formats` marks as written, reducing its colours if need be. */
+export function encodePicture(source: Picture | Frame, format: string, options: EncodePictureOptions = {}): Encoded {
+  const picture = asPicture(source);
+  const writer = chooseWriter(format, ['pixels', 'shades', 'cells'], options, ['dither', 'charRom']);
+  const dither = checkChoice('dither', options.dither ?? 'none', DITHERS);
+  let pixels = 0;
+  const toPixels = (frame: Picture): PixelPicture => {
+    if (writer.takes === 'shades')
+      return toShades(frame, findFormat(format)?.device === 'casio' ? 'casio' : 'psion', dither);
+    const rendered = toFrame(frame, options.charRom);
+    pixels += rendered.width * rendered.height;
+    if (pixels > 4 * LIMITS.pixels) throw new RangeError(`the frames come to more than ${4 * LIMITS.pixels} pixels`);
+    return pixelPicture(frame.format, rendered);
+  };
+  return collect((warn) =>
+    writer.takes === 'cells'
+      ? writer.write(
+          convertAll(picture, writer.sequences, warn, (frame) => toCells(frame, Boolean(writer.fixedPalette), dither)),
+          warn,
+          options,
+        )
+      : writer.write(convertAll(picture, writer.sequences, warn, toPixels), warn, options),
+  );
+}

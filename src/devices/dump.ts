@@ -1,0 +1,33 @@
+// A dump is video memory as a file. It has no header, so only its length says whose it is.
+
+import { DecodeError } from '../model/errors.js';
+import { type AnyDevice, createDevice, DEVICE_NAMES, type DeviceName } from './table.js';
+
+export function vramOf(device: AnyDevice): Uint8Array {
+  if (device.machine === 'oc') throw new RangeError('an OpenComputers screen holds cells and has no .bin; use .ogf');
+  return device.vram;
+}
+
+/** The device whose video memory has this length. */
+export function deviceOfDump(length: number): DeviceName | undefined {
+  return DEVICE_NAMES.find((name) => !name.startsWith('oc') && vramOf(createDevice(name)).length === length);
+}
+
+export function loadDump(device: AnyDevice, bytes: Uint8Array): void {
+  const vram = vramOf(device);
+  const padded =
+    bytes.length > vram.length &&
+    !deviceOfDump(bytes.length) &&
+    bytes.subarray(vram.length).every((byte) => byte === 0);
+  if (bytes.length !== vram.length && !padded) {
+    const other = deviceOfDump(bytes.length);
+    const detail = `expected ${vram.length} bytes of video memory, found ${bytes.length}${other ? `, which suits --device ${other}` : ''}`;
+    throw new DecodeError(
+      bytes.length < vram.length ? 'truncated' : 'corrupt',
+      'dump',
+      Math.min(bytes.length, vram.length),
+      detail,
+    );
+  }
+  vram.set(bytes.subarray(0, vram.length));
+}

@@ -1,0 +1,33 @@
+// The views, for a device or a frame alike. A device also says which shades it has.
+
+import type { Rgb } from '../../hw/color.js';
+import type { Frame } from '../../hw/display.js';
+import { partOf, type Rect } from '../../hw/raster/clip.js';
+import type { Device } from '../firmware/device.js';
+import { asPicture } from '../model/picture.js';
+import { applyLook, type LookOptions } from '../view/look.js';
+import { artRows, markerFor } from '../view/text-art.js';
+
+/** Something to look at. */
+export type Screen = Device | Frame;
+
+/** @internal */
+export function look(screen: Screen): { frame: Frame; device?: Device; shades?: readonly Rgb[] } {
+  if (typeof screen !== 'object' || screen === null) throw new TypeError('expected a device or a Frame');
+  if ('scanOut' in screen) return { frame: screen.scanOut(), device: screen, shades: screen.shades };
+  const picture = asPicture(screen);
+  if (picture.kind === 'cells') throw new TypeError('expected a device or a Frame; toFrame makes one from cells');
+  return { frame: picture };
+}
+
+/** Zooms a screen, and gives it the LCD look on request. */
+export function renderScreen(screen: Screen, options: LookOptions = {}): Frame {
+  const { frame, shades } = look(screen);
+  return applyLook(frame, options, shades);
+}
+
+/** A line for each row of pixels: `.` is the paper, `#` is ink, and `+` and `-` lie between. */
+export function toTextArt(screen: Screen, region?: Rect): string {
+  const { frame, shades } = look(screen);
+  return artRows(frame, markerFor(frame, shades), partOf(frame, 'region', region)).join('\n');
+}

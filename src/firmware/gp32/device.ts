@@ -1,0 +1,136 @@
+import { BLACK, type Rgb } from '../../../hw/color.js';
+import {
+  type AlphaBlitOptions,
+  alphaBlt,
+  type BlitOptions,
+  bitBlt,
+  rectFill,
+  transBlt,
+} from '../../../hw/gp32/blitter.js';
+import { Gp32Board, type Gp32BoardOptions } from '../../../hw/gp32/board.js';
+import { rgbToWord, wordToRgb } from '../../../hw/gp32/color.js';
+import type { Gp32Depth, LcdController } from '../../../hw/gp32/lcd-controller.js';
+import { type Sprite, spriteIndex } from '../../../hw/gp32/sprite.js';
+import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
+import { type Color, toRgb } from '../../model/color.js';
+import { reframePixels } from '../../model/font.js';
+import type { PixelPicture } from '../../model/picture.js';
+import { Device, type PicturePlace } from '../device.js';
+import { CLEAR, flatten, type Gamut, quantize } from '../picture/quantize.js';
+import type { Roms } from '../roms.js';
+import type { Layout } from '../text/layout.js';
+import type { TextOptions } from '../text/options.js';
+import { paintGp32Text } from './text.js';
+
+export type Gp32Options = Gp32BoardOptions;
+
+/** About how far apart neighbouring colours are at each depth, with the palettes that they start with. */
+const COLOR_STEPS = { 1: 255, 2: 85, 4: 17, 8: 48, 16: 8 };
+
+/** The GamePark GP32. Its blitters take pixel values: colour words, or palette indices. */
+export class Gp32Device extends Device {
+  readonly machine = 'gp32';
+  /** The LCD controller's registers and palette, which decide what is scanned out. */
+  readonly lcd: LcdController;
+  private readonly board: Gp32Board;
+
+  /** @internal */
+  constructor(roms: Roms, options: Gp32Options) {
+    const board = new Gp32Board(options);
+    super(board, roms);
+    this.board = board;
+    this.lcd = board.lcd;
+  }
+
+  /** The page that drawing goes to: column after column from the left, each from its bottom pixel up. */
+  get vram(): Uint8Array {
+    return this.board.vram;
+  }
+
+  /** A live view of RAM at a bus address. */
+  memory(address: number, length: number): Uint8Array {
+    return this.board.memory(address, length);
+  }
+
+  /** Programs the controller for this many bits per pixel, and resets the palette. */
+  setMode(depth: Gp32Depth): void {
+    this.board.setMode(depth);
+  }
+
+  /** There are two pages, 0 and 1. */
+  drawOnPage(page: number): void {
+    this.board.drawOnPage(page);
+  }
+
+  showPage(page: number): void {
+    this.board.showPage(page);
+  }
+
+  /** The colour word, or the palette index, that comes nearest to a colour. */
+  pixelValue(color: Color): number {
+    return this.gamut().nearest(toRgb('color', color));
+  }
+
+  clear(color: Color = BLACK): void {
+    const value = this.pixelValue(color);
+    this.board.draw(({ pixels }) => pixels.fill(value));
+  }
+
+  rectFill(rect: Rect, value: number, clip?: Rect): void {
+    this.board.draw((screen) => rectFill(screen, rect, value, clip));
+  }
+
+  bitBlt(sprite: Sprite, x: number, y: number, options: BlitOptions = {}): void {
+    this.board.draw((screen) => bitBlt(screen, sprite, x, y, options));
+  }
+
+  /** Skips the pixels that equal `key`. */
+  transBlt(sprite: Sprite, x: number, y: number, key: number, options: BlitOptions = {}): void {
+    this.board.draw((screen) => transBlt(screen, sprite, x, y, key, options));
+  }
+
+  /** Blends as the OKF engine does. */
+  alphaBlt(sprite: Sprite, x: number, y: number, options: AlphaBlitOptions = {}): void {
+    this.board.draw((screen) => alphaBlt(screen, sprite, x, y, options, this.board.currentPalette()));
+  }
+
+  /** @internal */
+  protected paintText(layout: Layout, color: Rgb | undefined, options: TextOptions): void {
+    this.board.draw(({ pixels }) => paintGp32Text(pixels, this.board.currentPalette(), layout, color, options));
+  }
+
+  /** @internal */
+  protected paintPicture(picture: PixelPicture, place: PicturePlace, visible: Rect): void {
+    const gamut = this.gamut();
+    const indices = picture.native?.machine === 'gp32' && this.board.depth === 8 ? picture.native.values : undefined;
+    this.board.draw((screen) => {
+      const values = indices
+        ? reframePixels(
+            indices,
+            { ...boundsOf(picture), ...place },
+            visible,
+            new Uint8Array(visible.width * visible.height),
+          )
+        : quantize(
+            flatten(picture, place, visible, (x, y) => gamut.colorOf(screen.pixels[spriteIndex(screen, x, y)])),
+            gamut,
+            place.dither,
+          );
+      for (let y = visible.y, at = 0; y < visible.y + visible.height; y++) {
+        for (let x = visible.x; x < visible.x + visible.width; x++, at++)
+          if (values[at] !== CLEAR) screen.pixels[spriteIndex(screen, x, y)] = values[at];
+      }
+    });
+  }
+
+  private gamut(): Gamut {
+    const palette = this.board.currentPalette();
+    const step = COLOR_STEPS[this.board.depth];
+    if (!palette) return { step, nearest: rgbToWord, colorOf: (word) => wordToRgb(word) };
+    return {
+      step,
+      nearest: (color) => palette.nearest(rgbToWord(color)),
+      colorOf: (index) => wordToRgb(palette.words[index]),
+    };
+  }
+}

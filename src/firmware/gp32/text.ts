@@ -1,0 +1,135 @@
+// Text as the OKF engine by Guillem Reinoso draws it.
+
+import { checkChoice, checkInteger } from '../../../hw/check.js';
+import { type Rgb, WHITE } from '../../../hw/color.js';
+import { blendPixel, mixWords, scale31 } from '../../../hw/gp32/blend.js';
+import {
+  colorWord,
+  FULL,
+  type PaletteMatcher,
+  rgbToWord,
+  wordBlue,
+  wordGreen,
+  wordRed,
+} from '../../../hw/gp32/color.js';
+import { HEIGHT } from '../../../hw/gp32/panel.js';
+import type { Pixels } from '../../../hw/raster/runs.js';
+import { Stencil } from '../../../hw/raster/stencil.js';
+import { toRgb } from '../../model/color.js';
+import { type Bitmap, type Font, type Glyph, INK } from '../../model/font.js';
+import type { Layout } from '../text/layout.js';
+import { type ColorEffect, EFFECTS, type TextOptions } from '../text/options.js';
+import { IN_PLACE, paintStencils, type StencilPass } from '../text/stencils.js';
+
+type Recolor = (word: number) => number;
+type Paint = StencilPass['paint'];
+
+function compileEffect(name: string, effect: ColorEffect | undefined): Recolor | undefined {
+  if (!effect) return undefined;
+  const color = rgbToWord(toRgb(`${name} color`, effect.color));
+  const intensity = checkInteger(`${name} intensity`, effect.intensity ?? FULL, 0, FULL);
+  if (checkChoice(`${name} type`, effect.type, EFFECTS) === 'overlay')
+    return (word) => mixWords(color, word, intensity);
+  const sign = effect.type === 'add' ? 1 : -1;
+  const channel = (value: number, change: number): number => Math.max(0, Math.min(FULL, value + sign * change));
+  return (word) =>
+    colorWord(
+      channel(wordRed(word), wordRed(color)),
+      channel(wordGreen(word), wordGreen(color)),
+      channel(wordBlue(word), wordBlue(color)),
+    );
+}
+
+const originOf = (x: number, y: number): number => x * HEIGHT + HEIGHT - 1 - y;
+
+/** The engine's plain blit, which alone keeps the intensity bit. Without an `ink`, pixels have the glyph's own colours. */
+function copying(pixels: Pixels, palette: PaletteMatcher | undefined, ink: number | undefined): Paint {
+  const value = ink !== undefined && palette ? palette.nearest(ink) : ink;
+  return ({ count, offsets, colors }, x, y) => {
+    const origin = originOf(x, y);
+    if (value !== undefined) for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = value;
+    else if (palette)
+      for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = palette.nearest(colors[index]);
+    else for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = colors[index];
+  };
+}
+
+function blending(
+  pixels: Pixels,
+  palette: PaletteMatcher | undefined,
+  ink: number | undefined,
+  opacity: number,
+  effect: Recolor | undefined,
+): Paint {
+  const word = ink !== undefined && effect ? effect(ink) : ink;
+  return ({ count, offsets, alphas, colors }, x, y) => {
+    for (let index = 0, origin = originOf(x, y); index < count; index++) {
+      blendPixel(
+        pixels,
+        origin + offsets[index],
+        word ?? (effect ? effect(colors[index]) : colors[index]),
+        scale31(alphas[index] >> 3, opacity),
+        palette,
+      );
+    }
+  };
+}
+
+function prepare({ coverage, colors, ...size }: Bitmap & Pick<Glyph, 'colors'>): Stencil {
+  return Stencil.from(size, coverage, colors?.map(rgbToWord), HEIGHT, -1);
+}
+
+/** Without its mask a font is opaque, except where it has the key colour. */
+function unmasked(glyph: Bitmap & Pick<Glyph, 'colors'>, { colorKey }: Font): Bitmap {
+  const { colors } = glyph;
+  const isInk = (value: number, at: number): boolean =>
+    colors && colorKey !== undefined ? colors[at] !== colorKey : value >= 0x80;
+  return { ...glyph, coverage: glyph.coverage.map((value, at) => (isInk(value, at) ? INK : 0)) };
+}
+
+export function paintGp32Text(
+  pixels: Pixels,
+  palette: PaletteMatcher | undefined,
+  layout: Layout,
+  color: Rgb | undefined,
+  options: TextOptions,
+): void {
+  const { font, colored } = layout.face;
+  const { mask = true, shadowOffset: offset = IN_PLACE } = options;
+  const opacity = checkInteger('opacity', options.opacity ?? FULL, 0, FULL);
+  const shadowOpacity = checkInteger('shadowOpacity', options.shadowOpacity ?? FULL, 0, FULL);
+  const [effect, shadowEffect] = [
+    compileEffect('effect', options.effect),
+    compileEffect('shadowEffect', options.shadowEffect),
+  ];
+  checkInteger('shadowOffset x', offset.x);
+  checkInteger('shadowOffset y', offset.y);
+  const ink = colored ? undefined : rgbToWord(color ?? WHITE);
+  const dropsMask = font.smooth && !mask;
+  const glyphs: StencilPass = {
+    key: dropsMask ? 'gp32 unmasked' : 'gp32',
+    shadows: false,
+    offset: IN_PLACE,
+    prepare: dropsMask ? (glyph) => prepare(unmasked(glyph, font)) : prepare,
+    paint:
+      (font.smooth && mask) || effect || opacity < FULL
+        ? blending(pixels, palette, ink, opacity, effect)
+        : copying(pixels, palette, ink),
+  };
+  if (font.shadowColor === undefined || !mask) {
+    paintStencils(layout, layout.lines, glyphs);
+    return;
+  }
+  const shadows = {
+    key: 'gp32 shadow',
+    shadows: true,
+    offset,
+    prepare,
+    paint: blending(pixels, palette, rgbToWord(font.shadowColor), shadowOpacity, shadowEffect),
+  };
+  // The engine prints centred and right-aligned text a line at a time, so a shadow can fall on the line above.
+  for (const lines of layout.placement.align === 'left' ? [layout.lines] : layout.lines.map((line) => [line])) {
+    paintStencils(layout, lines, shadows);
+    paintStencils(layout, lines, glyphs);
+  }
+}

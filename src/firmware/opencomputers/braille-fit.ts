@@ -1,0 +1,112 @@
+// Turns pixels into braille cells of two colours each. Error is plain squared RGB distance.
+
+import { nearestIndex, type Rgb, rgb, squaredDistance } from '../../../hw/color.js';
+import type { Frame } from '../../../hw/display.js';
+import { BRAILLE, DOT_BITS, DOT_COLUMNS, DOT_ROWS } from '../../../hw/opencomputers/braille.js';
+import { cubeIndex, EDITABLE } from '../../../hw/opencomputers/palette.js';
+import { type CellPicture, cellPicture, indexedFrame } from '../../model/picture.js';
+import { type Dither, type Gamut, quantize } from '../picture/quantize.js';
+import { bestSplit, DOTS, dotsIn, meanOf } from './cell-split.js';
+import { choosePalette } from './choose-palette.js';
+
+const ALL_DOTS = 0xff;
+/** Times that a cell's dots go to the nearer of its colours, and its colours to their dots. */
+const REFINEMENTS = 3;
+
+function gamutOf(colors: readonly Rgb[]): Gamut {
+  const listed = Math.min(colors.length, EDITABLE);
+  return {
+    step: colors.length === 2 ? 255 : 48,
+    colorOf: (index) => colors[index],
+    nearest(color: Rgb): number {
+      const best = nearestIndex(colors, color, squaredDistance, listed);
+      if (colors.length === listed) return best;
+      const fixed = cubeIndex(color);
+      return squaredDistance(colors[fixed], color) <= squaredDistance(colors[best], color) ? fixed : best;
+    },
+  };
+}
+
+/** Red, green and blue for the eight dots of each cell in turn. Past the frame's edge, its last pixels repeat. */
+function gatherDots({ width, height, data }: Frame, columns: number, rows: number): Uint8Array {
+  const dots = new Uint8Array(columns * rows * DOTS * 3);
+  for (let cell = 0, to = 0; cell < columns * rows; cell++) {
+    for (let dot = 0; dot < DOTS; dot++, to += 3) {
+      const x = Math.min(width - 1, (cell % columns) * DOT_COLUMNS + (dot & 1));
+      const from = (Math.min(height - 1, Math.floor(cell / columns) * DOT_ROWS + (dot >> 1)) * width + x) * 4;
+      dots[to] = data[from];
+      dots[to + 1] = data[from + 1];
+      dots[to + 2] = data[from + 2];
+    }
+  }
+  return dots;
+}
+
+function splitAll(dots: Uint8Array): Uint8Array {
+  return new Uint8Array(dots.length / DOTS / 3).map((_, cell) => bestSplit(dots, cell * DOTS * 3));
+}
+
+/** The palette with new colours in its `free` entries. */
+function editPalette(palette: readonly Rgb[], free: readonly number[], dots: Uint8Array, splits: Uint8Array): Rgb[] {
+  const wanted = new Map<Rgb, number>();
+  splits.forEach((split, cell) => {
+    for (const mask of split ? [split, split ^ ALL_DOTS] : [ALL_DOTS]) {
+      const mean = meanOf(dots, cell * DOTS * 3, mask);
+      wanted.set(mean, (wanted.get(mean) ?? 0) + dotsIn(mask));
+    }
+  });
+  const locked = palette.slice(0, EDITABLE).filter((_, index) => !free.includes(index));
+  const errorOf = (color: Rgb): number =>
+    locked.reduce(
+      (least, entry) => Math.min(least, squaredDistance(entry, color)),
+      palette.length > EDITABLE ? squaredDistance(palette[cubeIndex(color)], color) : 2 ** 20,
+    );
+  const colors = [...wanted.keys()];
+  const chosen = choosePalette({ colors, weights: [...wanted.values()], errors: colors.map(errorOf) }, free.length);
+  return palette.map((color, index) => chosen[free.indexOf(index)] ?? color);
+}
+
+function fitCell(picture: CellPicture, cell: number, dots: Uint8Array, split: number, gamut: Gamut): void {
+  const start = cell * DOTS * 3;
+  let [mask, ink, paper] = [split, 0, 0];
+  for (let round = 0, before = -1; round < REFINEMENTS && mask !== before; round++) {
+    before = mask;
+    paper = gamut.colorOf(gamut.nearest(meanOf(dots, start, mask ^ ALL_DOTS || ALL_DOTS)));
+    ink = mask ? gamut.colorOf(gamut.nearest(meanOf(dots, start, mask))) : paper;
+    mask = 0;
+    for (let dot = 0, at = start; dot < DOTS; dot++, at += 3) {
+      const color = rgb(dots[at], dots[at + 1], dots[at + 2]);
+      if (squaredDistance(color, ink) < squaredDistance(color, paper)) mask |= 1 << dot;
+    }
+  }
+  // The commoner colour is the background, so that text written over the cell blends in.
+  const swap = dotsIn(mask) > DOTS / 2;
+  let pattern = 0;
+  for (let dot = 0; dot < DOTS; dot++) if (mask & (1 << dot)) pattern |= DOT_BITS[dot];
+  picture.chars[cell] = BRAILLE + (swap ? pattern ^ ALL_DOTS : pattern);
+  picture.foreground[cell] = swap ? paper : ink;
+  picture.background[cell] = swap ? ink : paper;
+}
+
+/** `frame` is opaque, with a pixel for each dot. The entries of the palette that are `free` are chosen to suit it. */
+export function fitBraille(
+  frame: Frame,
+  startPalette: readonly Rgb[],
+  free: readonly number[],
+  dither: Dither,
+): CellPicture {
+  const [columns, rows] = [Math.ceil(frame.width / DOT_COLUMNS), Math.ceil(frame.height / DOT_ROWS)];
+  let dots = gatherDots(frame, columns, rows);
+  let splits = splitAll(dots);
+  const palette = free.length > 0 ? editPalette(startPalette, free, dots, splits) : startPalette;
+  const gamut = gamutOf(palette);
+  if (dither !== 'none') {
+    dots = gatherDots(indexedFrame(frame.width, frame.height, quantize(frame, gamut, dither), palette), columns, rows);
+    splits = splitAll(dots);
+  }
+  const picture = cellPicture('frame', columns, rows, {
+    palette: free.length > 0 ? palette.slice(0, EDITABLE) : undefined,
+  });
+  for (let cell = 0; cell < splits.length; cell++) fitCell(picture, cell, dots, splits[cell], gamut);
+  return picture;
+}

@@ -1,0 +1,79 @@
+// Brings any picture to the colours that a screen has. Every machine uses this.
+
+import { blendRgb, blueOf, fromPixelWord, greenOf, type Rgb, redOf, rgb, toPixelWord } from '../../../hw/color.js';
+import { type Frame, pixelWords } from '../../../hw/display.js';
+import type { Rect } from '../../../hw/raster/clip.js';
+import { cropFrame } from '../../model/frame-tools.js';
+
+export const DITHERS = ['none', 'ordered', 'floyd-steinberg'] as const;
+export type Dither = (typeof DITHERS)[number];
+
+/** A screen's colours. */
+export interface Gamut {
+  /** The pixel value that comes nearest to a colour. */
+  nearest(color: Rgb): number;
+  colorOf(value: number): Rgb;
+  /** About how far apart neighbouring colours are, in one channel. It sets the strength of ordered dither. */
+  readonly step: number;
+}
+
+/** Marks a pixel that is clear, and so is left alone. */
+export const CLEAR = -1;
+
+const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+const clamp = (value: number): number => (value < 0 ? 0 : value > 255 ? 255 : Math.round(value));
+
+/** One pixel value for each pixel, or CLEAR. */
+export function quantize(frame: Frame, gamut: Gamut, dither: Dither): Int32Array {
+  const { width, height, data } = frame;
+  const values = new Int32Array(width * height);
+  // Errors for this row and the next, with a spare pixel at each end.
+  let [errors, below] = [new Float32Array((width + 2) * 3), new Float32Array((width + 2) * 3)];
+  const spread = (at: number, error: number): void => {
+    errors[at + 3] += (error * 7) / 16;
+    below[at - 3] += (error * 3) / 16;
+    below[at] += (error * 5) / 16;
+    below[at + 3] += error / 16;
+  };
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0, slot = 3; x < width; x++, at++, slot += 3) {
+      const bias = dither === 'ordered' ? ((BAYER[(y & 3) * 4 + (x & 3)] + 0.5) / 16 - 0.5) * gamut.step : 0;
+      const wanted = rgb(
+        clamp(data[at * 4] + errors[slot] + bias),
+        clamp(data[at * 4 + 1] + errors[slot + 1] + bias),
+        clamp(data[at * 4 + 2] + errors[slot + 2] + bias),
+      );
+      values[at] = data[at * 4 + 3] === 0 ? CLEAR : gamut.nearest(wanted);
+      if (dither !== 'floyd-steinberg' || values[at] === CLEAR) continue;
+      const shown = gamut.colorOf(values[at]);
+      spread(slot, redOf(wanted) - redOf(shown));
+      spread(slot + 1, greenOf(wanted) - greenOf(shown));
+      spread(slot + 2, blueOf(wanted) - blueOf(shown));
+    }
+    [errors, below] = [below, errors.fill(0)];
+  }
+  return values;
+}
+
+/** The part of a picture at (x, y) that falls in `visible`, with half-clear pixels blended over the screen's. Clear ones stay clear. */
+export function flatten(
+  picture: Frame,
+  { x, y }: { x: number; y: number },
+  visible: Rect,
+  colorUnder: (x: number, y: number) => Rgb,
+): Frame {
+  const part = cropFrame(picture, { ...visible, x: visible.x - x, y: visible.y - y });
+  const pixels = pixelWords(part);
+  for (let at = 0; at < pixels.length; at++) {
+    const alpha = pixels[at] >>> 24;
+    if (alpha === 0 || alpha === 255) continue;
+    pixels[at] = toPixelWord(
+      blendRgb(
+        fromPixelWord(pixels[at]),
+        colorUnder(visible.x + (at % part.width), visible.y + Math.floor(at / part.width)),
+        alpha,
+      ),
+    );
+  }
+  return part;
+}

@@ -1,0 +1,39 @@
+import { BitPlane, type RasterMode } from '../../../hw/raster/bit-plane.js';
+import type { Layout } from '../text/layout.js';
+
+/** Says which pixels of a glyph go on a plane. */
+export interface InkRule {
+  /** Stands for the rule, in the cache of packed glyphs. */
+  readonly key: string;
+  isInk(coverage: number): boolean;
+}
+
+export const THRESHOLD: InkRule = { key: 'threshold', isInk: (coverage) => coverage >= 0x80 };
+
+/** Prints on one plane. Both machines' text routines, and `drawText`, come here. */
+export function printOnPlane(
+  plane: BitPlane,
+  { face, placement: { clip }, lines, ids, pens }: Layout,
+  mode: RasterMode,
+  rule: InkRule = THRESHOLD,
+): void {
+  const { slots, height } = face;
+  const packed = face.prepared<BitPlane>(rule === THRESHOLD ? plane.order : `${plane.order} ${rule.key}`);
+  const glyphMode = mode === 'replace' ? 'set' : mode;
+  if (mode === 'replace')
+    for (const { x, y, advance } of lines) plane.fill({ x, y, width: advance, height }, 'clear', clip);
+  for (const line of lines) {
+    for (let at = line.start; at < line.end; at++) {
+      const id = ids[at];
+      if (id < 0) continue;
+      const { glyph } = slots[id];
+      packed[id] ??= BitPlane.pack(
+        glyph.coverage.map((value) => Number(rule.isInk(value))),
+        glyph.width,
+        glyph.height,
+        plane.order,
+      );
+      plane.stamp(packed[id], line.x + pens[at] + glyph.left, line.y + glyph.top, glyphMode, clip);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+// The one layout routine. It follows the OKF engine, whose rules reduce to every other machine's for their fonts.
+
+import { contains, type Rect } from '../../../hw/raster/clip.js';
+import type { Face, Slot } from './face.js';
+import { GlyphRun, NEWLINE, type RunRules, TAB } from './glyph-run.js';
+import type { Text, TextMetrics, TextOptions } from './options.js';
+
+export interface Placement extends RunRules {
+  readonly x: number;
+  readonly y: number;
+  readonly anchor: NonNullable<TextOptions['anchor']>;
+  readonly align: NonNullable<TextOptions['align']>;
+  /** Infinity for no wrapping. */
+  readonly wrap: number;
+  readonly charSpacing: number;
+  readonly lineSpacing: number;
+  readonly clip: Rect;
+}
+
+export interface Line {
+  /** Its entries in the run. */
+  readonly start: number;
+  readonly end: number;
+  /** Its top left. */
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly advance: number;
+}
+
+/** Placed glyphs. The arrays are reused, so a layout holds only until the next is made. */
+export interface Layout {
+  readonly face: Face;
+  readonly placement: Placement;
+  readonly lines: readonly Line[];
+  /** Slot ids. A negative one draws nothing. */
+  readonly ids: Int32Array;
+  /** Each entry's pen, from its line's `x`. */
+  readonly pens: Float64Array;
+  readonly bright: Uint8Array;
+}
+
+const SPACES_PER_TAB = 4;
+
+const run = new GlyphRun();
+let pens = new Float64Array(0);
+/** What `walk` measured. */
+const walked = { width: 0, advance: 0 };
+
+function nextTabStop(face: Face, pen: number, spacing: number): number {
+  const step = SPACES_PER_TAB * Math.max(1, (face.resolve(' ')[0].glyph.advance || face.height >> 1) + spacing);
+  return (Math.floor(pen / step) + 1) * step;
+}
+
+/** Places entries from `start`, and returns the index of the first that is a newline, passes `limit`, or is `end`. */
+function walk(face: Face, start: number, end: number, charSpacing: number, limit: number): number {
+  const { slots, trimsLines } = face;
+  const { kerning } = face.font;
+  const { ids } = run;
+  const spacing = face.spacing + charSpacing;
+  let [pen, width, previous, at] = [0, 0, -1, start];
+  for (; at < end && ids[at] !== NEWLINE; at++) {
+    if (ids[at] === TAB) {
+      width = pen = nextTabStop(face, pen, spacing);
+      previous = -1;
+    } else {
+      const { glyph, code } = slots[ids[at]];
+      if (trimsLines && at === start) pen -= glyph.left;
+      if (kerning) pen += kerning.get(previous)?.get(code) ?? 0;
+      previous = code;
+      pens[at] = pen;
+      width = trimsLines ? pen + glyph.left + glyph.width : pen + glyph.advance + spacing;
+      pen += glyph.advance + spacing;
+    }
+    if (width > limit) break;
+  }
+  walked.width = width;
+  walked.advance = pen;
+  return at;
+}
+
+/** Where a line that overflows at `over` ends, and where the next starts. A space becomes the break; a hyphen stays. */
+function findBreak({ slots }: Face, start: number, over: number): [end: number, next: number] {
+  for (let at = over; at > start; at--) {
+    const text = run.ids[at] === TAB ? ' ' : slots[run.ids[at]].text;
+    if (text === ' ') return [at, at + 1];
+    if (text === '-') return [at + 1, at + 1];
+  }
+  const end = Math.max(over, start + 1);
+  return [end, end];
+}
+
+function lineStep(face: Face, { lineSpacing }: Placement): number {
+  return face.height + face.font.lineGap + lineSpacing;
+}
+
+export function layOut(face: Face, text: Text, placement: Placement): Layout {
+  const { align, charSpacing, wrap } = placement;
+  run.fill(face, text, placement);
+  if (pens.length < run.length) pens = new Float64Array(run.ids.length);
+  const lines: Line[] = [];
+  let y = placement.y - (placement.anchor === 'baseline' ? face.ascent : 0);
+  for (let start = 0; run.length > 0 && start <= run.length; y += lineStep(face, placement)) {
+    let end = walk(face, start, run.length, charSpacing, wrap);
+    let next = end + 1;
+    if (end < run.length && run.ids[end] !== NEWLINE) {
+      [end, next] = findBreak(face, start, end);
+      walk(face, start, end, charSpacing, Number.POSITIVE_INFINITY);
+    }
+    const { width, advance } = walked;
+    const x = placement.x - (align === 'left' ? 0 : align === 'right' ? width : Math.trunc(width / 2));
+    lines.push({ start, end, x, y, width, advance });
+    start = next;
+  }
+  return { face, placement, lines, ids: run.ids, pens, bright: run.bright };
+}
+
+export function measure({ face, placement, lines, ids, pens }: Layout): TextMetrics {
+  const { slots } = face;
+  let [left, top, right, bottom] = [
+    Number.POSITIVE_INFINITY,
+    Number.POSITIVE_INFINITY,
+    Number.NEGATIVE_INFINITY,
+    Number.NEGATIVE_INFINITY,
+  ];
+  let [width, advance] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let missing: Set<string> | undefined;
+  for (const line of lines) {
+    width = Math.max(width, line.width);
+    advance = Math.max(advance, line.advance);
+    for (let at = line.start; at < line.end; at++) {
+      if (ids[at] < 0) continue;
+      const slot: Slot = slots[ids[at]];
+      const { ink } = slot;
+      if (slot.missing !== undefined) missing = (missing ?? new Set<string>()).add(slot.missing);
+      if (ink.width === 0) continue;
+      const [x, y] = [line.x + pens[at] + ink.x, line.y + ink.y];
+      if (x < left) left = x;
+      if (y < top) top = y;
+      if (x + ink.width > right) right = x + ink.width;
+      if (y + ink.height > bottom) bottom = y + ink.height;
+    }
+  }
+  const last = lines.at(-1);
+  const inked = left < right;
+  const ink = inked
+    ? { x: left, y: top, width: right - left, height: bottom - top }
+    : { x: placement.x, y: placement.y, width: 0, height: 0 };
+  const drop = Math.max(0, lines.length - 1) * lineStep(face, placement);
+  return {
+    width: last ? width : 0,
+    height: last ? drop + face.height : 0,
+    advance: last ? advance : 0,
+    ink,
+    cursor: { x: last ? last.x + last.advance : placement.x, y: placement.y + drop },
+    missing: missing ? [...missing] : [],
+    clipped: inked && !contains(placement.clip, ink),
+  };
+}

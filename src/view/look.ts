@@ -1,0 +1,51 @@
+// The LCD look is an impression, for previews. No panel was measured.
+
+import { checkChoice, checkInteger } from '../../hw/check.js';
+import { BLACK, blendRgb, fromPixelWord, lumaOf, type Rgb, toPixelWord } from '../../hw/color.js';
+import { type Frame, pixelWords } from '../../hw/display.js';
+import { createLimitedFrame } from '../model/frame-tools.js';
+
+export const LOOKS = ['raw', 'lcd'] as const;
+export type Look = (typeof LOOKS)[number];
+
+export interface LookOptions {
+  /** Whole-number zoom. Default: 1, or 3 with the `lcd` look, which needs room for its gaps. */
+  readonly scale?: number;
+  readonly look?: Look;
+}
+
+/** The fx-9860G's frames are black on white, and its glass is not. */
+const CASIO_GLASS = { paper: 0xb9c7b0, ink: 0x232d38 };
+const [LCD_GAP, LIT_GAP] = [90, 70];
+const MAX_SCALE = 64;
+
+/** `shades` are those of a reflective LCD, whose gaps are clear. The gaps of a lit screen are dark. */
+export function applyLook(frame: Frame, options: LookOptions, shades?: readonly Rgb[]): Frame {
+  const lcd = checkChoice('look', options.look ?? 'raw', LOOKS) === 'lcd';
+  const scale = checkInteger('scale', options.scale ?? (lcd ? 3 : 1), 1, MAX_SCALE);
+  if (scale === 1 && !lcd) return frame;
+  const tint = (color: Rgb): Rgb =>
+    lcd && shades?.includes(BLACK) ? blendRgb(CASIO_GLASS.paper, CASIO_GLASS.ink, lumaOf(color)) : color;
+  const gapOf = (color: Rgb): Rgb =>
+    shades ? blendRgb(blendRgb(0xffffff, tint(shades[0]), 40), color, LCD_GAP) : blendRgb(BLACK, color, LIT_GAP);
+  const { width, height } = frame;
+  const scaled = createLimitedFrame(width * scale, height * scale, 'the picture');
+  const [source, target] = [pixelWords(frame), pixelWords(scaled)];
+  const gaps = lcd && scale > 1;
+  for (let y = 0; y < height; y++) {
+    const [first, last] = [y * scale * scaled.width, ((y + 1) * scale - 1) * scaled.width];
+    for (let x = 0; x < width; x++) {
+      const word = source[y * width + x];
+      const color = tint(fromPixelWord(word));
+      const face = toPixelWord(color, word >>> 24);
+      const gap = gaps ? toPixelWord(gapOf(color), word >>> 24) : face;
+      for (let to = x * scale, end = to + scale; to < end; to++) {
+        target[first + to] = to === end - 1 ? gap : face;
+        target[last + to] = gap;
+      }
+    }
+    for (let row = first + scaled.width; row < last; row += scaled.width)
+      target.copyWithin(row, first, first + scaled.width);
+  }
+  return scaled;
+}
