@@ -1,0 +1,50 @@
+import { blendRgb, fromPixelWord, grey, lumaOf, toPixelWord, WHITE } from '../../hw/color.js';
+import { createFrame, type Frame, pixelWords } from '../../hw/display.js';
+import { drawSheet } from '../convert/machine-sheet.js';
+import { applyLook } from '../view/look.js';
+import { paperOf } from '../view/paper.js';
+import { type CompareOptions, comparePixels } from './compare.js';
+
+const [EXTRA, MISSING, CHANGED] = [0x00b050, 0xff2040, 0x2070ff];
+export const DIFF_KEY = 'green extra, red missing, blue changed';
+/** Small screens are zoomed to about this width, so that one pixel can be seen. */
+const PANEL_WIDTH = 640;
+
+/** The expected frame, faded, with each differing pixel coloured by how it differs. */
+export function markDifferences(actual: Frame, expected: Frame, options: CompareOptions): Frame {
+  const marks = new Uint8Array(actual.width * actual.height);
+  comparePixels(actual, expected, options, marks);
+  const marked = createFrame(actual.width, actual.height);
+  const [got, wanted, pixels, paper] = [
+    pixelWords(actual),
+    pixelWords(expected),
+    pixelWords(marked),
+    paperOf(expected),
+  ];
+  for (let at = 0; at < pixels.length; at++) {
+    const color = fromPixelWord(wanted[at]);
+    const kind = color === paper ? EXTRA : fromPixelWord(got[at]) === paper ? MISSING : CHANGED;
+    pixels[at] = toPixelWord(
+      marks[at] ? kind : blendRgb(grey(255 - Math.abs(lumaOf(color) - lumaOf(paper))), WHITE, 56),
+    );
+  }
+  return marked;
+}
+
+/** Expected, actual and their differences, side by side. Frames of different sizes have no third panel. */
+export function drawDiffPicture(actual: Frame, expected: Frame, options: CompareOptions): Frame {
+  const panels = [
+    { title: 'expected', frame: expected },
+    { title: 'actual', frame: actual },
+  ];
+  if (actual.width === expected.width && actual.height === expected.height)
+    panels.push({ title: DIFF_KEY, frame: markDifferences(actual, expected, options) });
+  const scale = Math.max(
+    1,
+    Math.min(64, Math.floor(PANEL_WIDTH / Math.max(actual.width, actual.height, expected.width, expected.height))),
+  );
+  return drawSheet(
+    panels.map(({ title, frame }) => ({ title, frame: applyLook(frame, { scale }) })),
+    3 * PANEL_WIDTH + 64,
+  );
+}

@@ -1,0 +1,85 @@
+// Checks a region of a screen against text art.
+
+import { checkInteger } from '../../hw/check.js';
+import { fromPixelWord } from '../../hw/color.js';
+import { pixelWords } from '../../hw/display.js';
+import { boundsOf, contains } from '../../hw/raster/clip.js';
+import { look, type Screen } from '../devices/render.js';
+import { type Color, toRgb } from '../model/color.js';
+import { inkBox } from '../model/font.js';
+import { plural, printable } from '../model/wording.js';
+import { artRows, markerFor } from '../view/text-art.js';
+import { colorAt, placeIn, sideBySide, windowOn } from './explain.js';
+
+export interface ShowOptions {
+  /** The art's top left on the screen. Default: 0,0. */
+  readonly x?: number;
+  readonly y?: number;
+  /** Marks that stand for exact colours, such as `{ r: 0xfb0000 }`. They may replace `.` and `#`. */
+  readonly legend?: Readonly<Record<string, Color>>;
+}
+
+const ANY = '?';
+
+/** Indentation, blank lines and the kind of line ending do not matter. */
+function parseArt(art: string, marks: string): string[] {
+  const rows = String(art)
+    .split(/\r\n?|\n/)
+    .map((row) => row.trim())
+    .filter(Boolean);
+  if (rows.length === 0) throw new RangeError('the text art is empty');
+  rows.forEach((row, index) => {
+    if (row.length !== rows[0].length)
+      throw new RangeError(
+        `row ${index + 1} of the text art has ${row.length} marks, but the first has ${rows[0].length}`,
+      );
+    const unknown = row.split('').find((mark) => !marks.includes(mark));
+    if (unknown)
+      throw new RangeError(
+        `row ${index + 1} of the text art has "${printable(unknown)}"; the marks are ${[...marks].join(' ')}`,
+      );
+  });
+  return rows;
+}
+
+/** @internal What is wrong, or nothing if the screen shows the art. */
+export function findMismatch(
+  screen: Screen,
+  art: string,
+  { x = 0, y = 0, legend = {} }: ShowOptions = {},
+): string | undefined {
+  const { frame, device, shades } = look(screen);
+  const colors = new Map(Object.entries(legend).map(([mark, color]) => [mark, toRgb(`the legend's "${mark}"`, color)]));
+  const expected = parseArt(art, `.#+-${ANY}${[...colors.keys()].join('')}`);
+  const region = {
+    x: checkInteger('x', x),
+    y: checkInteger('y', y),
+    width: expected[0].length,
+    height: expected.length,
+  };
+  if (!contains(boundsOf(frame), region))
+    return `The art is ${region.width}x${region.height} at ${x},${y}, which leaves the ${frame.width}x${frame.height} screen.`;
+  const [pixels, mark] = [pixelWords(frame), markerFor(frame, shades, colors.get('.'))];
+  const differences = new Uint8Array(region.width * region.height).map((_, at) => {
+    const [column, row] = [at % region.width, Math.floor(at / region.width)];
+    const [wanted, color] = [expected[row][column], fromPixelWord(pixels[(y + row) * frame.width + x + column])];
+    return Number(colors.has(wanted) ? colors.get(wanted) !== color : wanted !== ANY && wanted !== mark(color));
+  });
+  const at = differences.indexOf(1);
+  if (at < 0) return undefined;
+  const first = { x: at % region.width, y: Math.floor(at / region.width) };
+  const bounds = inkBox({ left: 0, top: 0, ...region, coverage: differences });
+  const window = windowOn(bounds, first, boundsOf(region));
+  const named = (color: number): string => [...colors].find(([, value]) => value === color)?.[0] ?? mark(color);
+  const count = differences.reduce((sum, differs) => sum + differs, 0);
+  return [
+    `${plural(count, 'pixel')} ${count === 1 ? 'differs' : 'differ'} from the art, in a box of ${bounds.width}x${bounds.height} at ${x + bounds.x},${y + bounds.y}.`,
+    `The first is at ${placeIn(device, x + first.x, y + first.y)}: expected "${expected[first.y][first.x]}", got ${colorAt(frame, x + first.x, y + first.y)}.`,
+    `From ${x + window.x},${y + window.y}:`,
+    ...sideBySide(
+      expected.slice(window.y, window.y + window.height).map((row) => row.slice(window.x, window.x + window.width)),
+      artRows(frame, named, { ...window, x: x + window.x, y: y + window.y }),
+      (column, row) => differences[(window.y + row) * region.width + window.x + column] === 1,
+    ),
+  ].join('\n');
+}

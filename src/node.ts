@@ -1,0 +1,4 @@
+export type { ShowOptions } from './golden/shows.js';
+export { type AssertGoldenOptions, assertGolden, assertShows } from './node/assert.js';
+export { type CanvasLike, drawOnCanvas, pictureFromCanvas } from './node/canvas.js';
+export { loadCharacterSet, loadFont, loadPicture } from './node/load.js';

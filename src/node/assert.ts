@@ -1,0 +1,35 @@
+// The golden checks for any test runner.
+
+import { AssertionError } from 'node:assert';
+import { fileURLToPath } from 'node:url';
+import type { Screen } from '../devices/render.js';
+import { findMismatch, type ShowOptions } from '../golden/shows.js';
+import { checkGolden, GOLDEN_FOLDER, type GoldenOptions } from './golden-store.js';
+
+export interface AssertGoldenOptions extends GoldenOptions {
+  /** Default: `__goldens__` in the working directory. */
+  readonly folder?: string | URL;
+}
+
+const isOn = (variable: string): boolean => !['', '0', 'false'].includes(process.env[variable]?.toLowerCase() ?? '');
+
+/** Throws unless the screen matches its golden. `FBSIM_UPDATE=1` rewrites goldens; under `CI` a missing one is not written. */
+export function assertGolden(
+  screen: Screen,
+  name: string,
+  { folder = GOLDEN_FOLDER, ...options }: AssertGoldenOptions = {},
+): void {
+  const mode = isOn('FBSIM_UPDATE') ? 'all' : isOn('CI') ? 'none' : 'new';
+  const message = checkGolden(screen, name, options, {
+    folder: typeof folder === 'string' ? folder : fileURLToPath(folder),
+    mode,
+    howToUpdate: 'run again with FBSIM_UPDATE=1',
+  });
+  if (message) throw new AssertionError({ message, stackStartFn: assertGolden });
+}
+
+/** Throws unless a region of the screen looks like the text art. */
+export function assertShows(screen: Screen, art: string, options?: ShowOptions): void {
+  const message = findMismatch(screen, art, options);
+  if (message) throw new AssertionError({ message, stackStartFn: assertShows });
+}

@@ -1,0 +1,123 @@
+// node-canvas is optional, so it is loaded on first use and described here by the little that is needed of it.
+
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Frame } from '../../hw/display.js';
+import type { Size } from '../../hw/raster/clip.js';
+import { look, type Screen } from '../devices/render.js';
+import type { CanvasHost, TextCanvas } from '../formats/format.js';
+import { DecodeError } from '../model/errors.js';
+import { type PixelPicture, pixelPicture } from '../model/picture.js';
+import { messageOf } from '../model/wording.js';
+
+/** A canvas from node-canvas, or any other with the same 2D calls. */
+export interface CanvasLike {
+  readonly width: number;
+  readonly height: number;
+  getContext(kind: '2d'): {
+    createImageData(width: number, height: number): Frame;
+    getImageData(x: number, y: number, width: number, height: number): Frame;
+    putImageData(image: Frame, x: number, y: number): void;
+  };
+}
+
+interface NodeCanvas {
+  createCanvas(
+    width: number,
+    height: number,
+  ): { width: number; height: number; getContext(kind: '2d'): CanvasRenderingContext2D & { antialias: string } };
+  registerFont(path: string, face: { family: string }): void;
+  Image: new () => Size & { src: Buffer; onerror: (error: Error) => void };
+}
+
+const HOW_TO_INSTALL =
+  'this needs node-canvas: run `npm install canvas` (on Debian, first `apt install libcairo2-dev libpango1.0-dev libjpeg-dev libgif-dev librsvg2-dev`)';
+
+function loadCanvas(): NodeCanvas {
+  try {
+    return createRequire(import.meta.url)('canvas');
+  } catch (cause) {
+    throw new Error(HOW_TO_INSTALL, { cause });
+  }
+}
+
+let fontFolder: string | undefined;
+let fontCount = 0;
+
+/** node-canvas takes fonts only as files, and reads them whenever it likes. So each gets a copy that lasts until exit. */
+function register(bytes: Uint8Array): string {
+  const { registerFont } = loadCanvas();
+  if (!fontFolder) {
+    const folder = mkdtempSync(join(tmpdir(), 'fbsim-'));
+    process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+    fontFolder = folder;
+  }
+  const family = `fbsim${process.pid}x${++fontCount}`;
+  const path = join(fontFolder, `${family}.ttf`);
+  writeFileSync(path, bytes);
+  try {
+    registerFont(path, { family });
+  } catch (error) {
+    throw new DecodeError('corrupt', 'truetype', 0, `node-canvas refused the font: ${messageOf(error)}`);
+  }
+  return family;
+}
+
+/** @internal */
+export const NODE_CANVAS: CanvasHost = {
+  openFont(bytes: Uint8Array, size: number, smooth: boolean): TextCanvas {
+    const family = register(bytes);
+    const canvas = loadCanvas().createCanvas(4 * size, 4 * size);
+    const context = canvas.getContext('2d');
+    const setUp = (): unknown =>
+      Object.assign(context, {
+        font: `${size}px ${family}`,
+        antialias: smooth ? 'gray' : 'none',
+        textDrawingMode: 'glyph',
+      });
+    setUp();
+    return {
+      measureText: (text) => context.measureText(text),
+      render(text: string, x: number, y: number, { width, height }: Size): Frame {
+        if (width > canvas.width || height > canvas.height) {
+          Object.assign(canvas, { width: Math.max(width, canvas.width), height: Math.max(height, canvas.height) });
+          setUp();
+        }
+        context.clearRect(0, 0, canvas.width, canvas.height);
+        context.fillText(text, x, y);
+        return context.getImageData(0, 0, width, height);
+      },
+    };
+  },
+
+  decodeImage(bytes: Uint8Array, format: string): Frame {
+    const { Image, createCanvas } = loadCanvas();
+    const image = new Image();
+    let failure = 'it has no pixels';
+    image.onerror = (error) => {
+      failure = error.message;
+    };
+    image.src = Buffer.from(bytes);
+    if (!(image.width > 0 && image.height > 0))
+      throw new DecodeError('corrupt', format, 0, `node-canvas refused the picture: ${failure}`);
+    const context = createCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image as unknown as CanvasImageSource, 0, 0);
+    return context.getImageData(0, 0, image.width, image.height);
+  },
+};
+
+/** Puts a screen's pixels on a canvas, with its top left at (x, y). */
+export function drawOnCanvas(canvas: CanvasLike, screen: Screen, x = 0, y = 0): void {
+  const { width, height, data } = look(screen).frame;
+  const context = canvas.getContext('2d');
+  const image = context.createImageData(width, height);
+  image.data.set(data);
+  context.putImageData(image, x, y);
+}
+
+/** A copy of a canvas, for `drawPicture` on any device. */
+export function pictureFromCanvas(canvas: CanvasLike): PixelPicture {
+  return pixelPicture('canvas', canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height));
+}

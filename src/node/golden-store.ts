@@ -1,0 +1,127 @@
+// Golden files on disk, and what happens when one is missing or differs.
+
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import type { Frame } from '../../hw/display.js';
+import { toFrame } from '../convert/picture.js';
+import { vramOf } from '../devices/dump.js';
+import { look, type Screen } from '../devices/render.js';
+import type { AnyDevice } from '../devices/table.js';
+import { decodePicture } from '../formats/decode.js';
+import { encodePng } from '../formats/pictures/png.js';
+import type { CompareOptions } from '../golden/compare.js';
+import { drawDiffPicture } from '../golden/diff-picture.js';
+import { judge } from '../golden/explain.js';
+import { explainVram, withVram } from '../golden/vram.js';
+import { DecodeError } from '../model/errors.js';
+import { printable } from '../model/wording.js';
+import { isInside, readLimited, writeWhole } from './files.js';
+
+export interface GoldenOptions extends CompareOptions {
+  /** Compares the device's video memory with NAME.bin, and not its picture with NAME.png. */
+  readonly vram?: boolean;
+}
+
+/** @internal Which goldens may be written: those that fail, those that are missing, or none. */
+export type UpdateMode = 'all' | 'new' | 'none';
+
+/** @internal */
+export interface GoldenContext {
+  readonly folder: string;
+  readonly mode: UpdateMode;
+  /** The way to accept a picture, for messages. */
+  readonly howToUpdate: string;
+}
+
+/** @internal */
+export const GOLDEN_FOLDER = '__goldens__';
+const FAILURE_FOLDER = '.fbsim-failures';
+const OPTION_NAMES = ['vram', 'region', 'ignore', 'maxChannelStep', 'maxDifferentPixels'];
+
+/** Goldens that were missing and got written, with the run that wrote each. Nobody has looked at them, so a retry must not pass on one. */
+const unreviewed = new Map<string, unknown>();
+
+function pathOf(folder: string, name: string, extension: string): string {
+  const isSafe = (part: string): boolean => /^[^\\:*?"<>|\p{Cc}]+$/u.test(part) && !/^\.+$/.test(part);
+  if (typeof name !== 'string' || !name.split('/').every(isSafe)) {
+    throw new RangeError(
+      `a golden's name must be a plain file name or a path inside its folder, not "${printable(String(name))}"`,
+    );
+  }
+  return resolve(folder, name.endsWith(extension) ? name : name + extension);
+}
+
+function write(path: string, bytes: Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeWhole(path, bytes);
+}
+
+/** What is wrong with the golden, if anything, and the picture that it holds. */
+function compareWith(
+  bytes: Uint8Array,
+  frame: Frame,
+  device: AnyDevice | undefined,
+  options: GoldenOptions,
+): { problem?: string; expected?: Frame } {
+  if (device && options.vram) {
+    const problem = explainVram(device, bytes, options);
+    return {
+      problem,
+      expected:
+        problem && bytes.length === vramOf(device).length ? withVram(device, bytes, () => device.scanOut()) : undefined,
+    };
+  }
+  try {
+    const expected = toFrame(decodePicture(bytes));
+    return { problem: judge(frame, expected, options, device).message || undefined, expected };
+  } catch (error) {
+    if (error instanceof DecodeError) return { problem: `The golden cannot be read: ${error.message}.` };
+    throw error;
+  }
+}
+
+/** @internal Returns why the check fails, or nothing if it passes. `run` tells one test run from the next in a process that lasts. */
+export function checkGolden(
+  screen: Screen,
+  name: string,
+  options: GoldenOptions,
+  { folder, mode, howToUpdate }: GoldenContext,
+  run?: unknown,
+): string | undefined {
+  const unknown = Object.keys(options).find((key) => !OPTION_NAMES.includes(key));
+  if (unknown) throw new TypeError(`"${unknown}" is not an option for a golden; they are ${OPTION_NAMES.join(', ')}`);
+  const { frame, device } = look(screen) as { frame: Frame; device?: AnyDevice };
+  if (options.vram && !device) throw new TypeError('a golden of video memory needs a device, not a Frame');
+  const path = pathOf(folder, name, options.vram ? '.bin' : '.png');
+  const shown = relative('', path);
+  const content = (): Uint8Array => (device && options.vram ? vramOf(device) : encodePng(frame));
+  const stem = isInside(process.cwd(), path)
+    ? resolve(FAILURE_FOLDER, shown.replaceAll(GOLDEN_FOLDER, 'goldens'))
+    : join(dirname(resolve(folder)), FAILURE_FOLDER, relative(folder, path));
+  const [actualPath, diffPath] = ['actual', 'diff'].map((role) => `${stem.replace(/\.png$/, '')}.${role}.png`);
+
+  const exists = existsSync(path);
+  const { problem, expected } = exists
+    ? compareWith(readLimited(path), frame, device, options)
+    : { problem: 'It does not exist.', expected: undefined };
+  const written = `The golden ${shown} was missing, and has been written. Look at it, then run the test again.`;
+  if (mode !== 'all' && exists && unreviewed.has(path) && unreviewed.get(path) === run) return written;
+  if (problem && (mode === 'all' || (mode === 'new' && !exists))) write(path, content());
+  if (!problem || mode === 'all') {
+    for (const stale of [actualPath, diffPath]) rmSync(stale, { force: true });
+    return undefined;
+  }
+  if (mode === 'new' && !exists) {
+    unreviewed.set(path, run);
+    return written;
+  }
+  write(actualPath, encodePng(frame));
+  if (expected) write(diffPath, encodePng(drawDiffPicture(frame, expected, options)));
+  const files = [`Actual: ${relative('', actualPath)}`, ...(expected ? [`Diff:   ${relative('', diffPath)}`] : [])];
+  return [
+    `The screen does not match the golden ${shown}.`,
+    problem,
+    ...files,
+    `If the screen is right, ${howToUpdate}.`,
+  ].join('\n');
+}

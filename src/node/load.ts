@@ -1,0 +1,43 @@
+import { fileURLToPath } from 'node:url';
+import { decodeFile, expectFont, expectPicture, expectSet } from '../formats/decode.js';
+import type { Content, DecodeOptions } from '../formats/format.js';
+import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
+import type { CharacterSet } from '../model/character-set.js';
+import type { Font } from '../model/font.js';
+import type { Picture } from '../model/picture.js';
+import { NODE_CANVAS } from './canvas.js';
+import { pathBeside, readLimited } from './files.js';
+import { packagePath } from './package-root.js';
+
+/** @internal Decodes bytes that came from `path`, with node-canvas and the files beside it at hand. */
+export function decodeFrom(path: string, bytes: Uint8Array, options: DecodeOptions = {}): Content {
+  return decodeFile(bytes, {
+    canvas: NODE_CANVAS,
+    readFile: (name) => readLimited(pathBeside(path, name)),
+    ...options,
+  });
+}
+
+/** @internal A bundled font's name becomes its path. For a file of the same name, write `./name`. */
+export function resolveBundled(name: string): string {
+  const bundled = BUNDLED_FONTS.find((font) => font.name === name);
+  return bundled ? packagePath('roms', bundled.file) : name;
+}
+
+function load(source: string | URL, options: DecodeOptions | undefined): Content {
+  const path = typeof source === 'string' ? source : fileURLToPath(source);
+  return decodeFrom(path, readLimited(path), options);
+}
+
+/** A font file of any format, or a bundled font by the name that `fbsim fonts` lists. */
+export function loadFont(source: string | URL, options?: DecodeOptions): Font {
+  return expectFont(load(typeof source === 'string' ? resolveBundled(source) : source, options));
+}
+
+export function loadPicture(source: string | URL, options?: DecodeOptions): Picture {
+  return expectPicture(load(source, options));
+}
+
+export function loadCharacterSet(source: string | URL, options?: DecodeOptions): CharacterSet {
+  return expectSet(load(source, options));
+}

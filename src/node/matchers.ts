@@ -1,0 +1,50 @@
+import { dirname, join, relative } from 'node:path';
+import { expect } from 'vitest';
+import type { Screen } from '../devices/render.js';
+import { findMismatch, type ShowOptions } from '../golden/shows.js';
+import { checkGolden, GOLDEN_FOLDER, type GoldenOptions, type UpdateMode } from './golden-store.js';
+
+declare module 'vitest' {
+  interface Assertion<T> {
+    /** Compares a device or a Frame with `__goldens__/NAME.png` beside the test file. */
+    toMatchGolden(name: string, options?: GoldenOptions): Promise<void>;
+    /** Compares a region of a device or a Frame with text art. */
+    toShow(art: string, options?: ShowOptions): T;
+  }
+}
+
+interface Outcome {
+  readonly pass: boolean;
+  message(): string;
+}
+
+/** Vitest has kept the mode under two names. If it has neither, nothing is written. */
+function updateMode(snapshotState: unknown): UpdateMode {
+  const { snapshotUpdateState, _updateSnapshot } = (snapshotState ?? {}) as Record<string, unknown>;
+  const mode = snapshotUpdateState ?? _updateSnapshot;
+  return mode === 'all' || mode === 'new' ? mode : 'none';
+}
+
+function outcome(name: string, isNot: boolean, check: () => string | undefined): Outcome {
+  if (isNot) throw new Error(`.not.${name} is refused: nearly any screen would pass it`);
+  const problem = check();
+  return { pass: problem === undefined, message: () => problem ?? '' };
+}
+
+expect.extend({
+  // The check is made at once, so a forgotten await cannot hide a failure, and later drawing cannot change the result.
+  toMatchGolden(screen: Screen, name: string, options: GoldenOptions = {}): Outcome {
+    const { isNot, testPath, snapshotState } = this as typeof this & { snapshotState?: unknown };
+    if (!testPath) throw new Error('toMatchGolden must be called inside a test file');
+    const context = {
+      folder: join(dirname(testPath), GOLDEN_FOLDER),
+      mode: updateMode(snapshotState),
+      howToUpdate: `run: vitest run ${relative('', testPath)} -u`,
+    };
+    return outcome('toMatchGolden', isNot, () => checkGolden(screen, name, options, context, snapshotState));
+  },
+
+  toShow(screen: Screen, art: string, options?: ShowOptions): Outcome {
+    return outcome('toShow', this.isNot, () => findMismatch(screen, art, options));
+  },
+});
