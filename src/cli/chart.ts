@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { drawChart } from '../convert/chart.js';
+import type { CodeRange } from '../convert/font.js';
+import { pixelPicture } from '../model/picture.js';
+import { addInputFlags, type InputFlags, openFont } from './input.js';
+import { examples } from './messages.js';
+import { deliver, type OutputFlags, refuseOverwrite } from './output.js';
+import * as parse from './parse.js';
+
+function run(name: string, flags: InputFlags & OutputFlags & { range?: CodeRange[] }): void {
+  refuseOverwrite(flags.output, name);
+  deliver({ picture: pixelPicture('frame', drawChart(openFont(name, flags), flags.range)) }, flags);
+}
+
+export function addChart(program: Command): void {
+  const command = program
+    .command('chart')
+    .description('show every glyph of a font, labelled by its code')
+    .argument('<font>', 'a file, or a name from `fbsim fonts`')
+    .option('--range <ranges>', 'only these codes, in hex: 20-7e,a0-ff', parse.ranges)
+    .option('-o, --output <file>', '.png, or .txt text art (default: the terminal)')
+    .option('--scale <n>', 'whole-number zoom', parse.integer);
+  addInputFlags(command, ['font'])
+    .addHelpText('after', examples('chart psion --range 20-7e --scale 2 -o chart.png'))
+    .action(run);
+}

@@ -1,0 +1,73 @@
+// Compares two files, each a picture or a dump.
+
+import type { Frame } from '../../hw/display.js';
+import type { Rect } from '../../hw/raster/clip.js';
+import { toFrame } from '../convert/picture.js';
+import { vramOf } from '../devices/dump.js';
+import type { AnyDevice } from '../devices/table.js';
+import { expectPicture } from '../formats/decode.js';
+import type { CompareOptions } from '../golden/compare.js';
+import { colorAt, judge } from '../golden/explain.js';
+import { explainVram } from '../golden/vram.js';
+import type { Picture } from '../model/picture.js';
+import { checkDeviceName, type DeviceFlags, prepareDevice } from './device-flags.js';
+import { chooseCharRom, open } from './input.js';
+import { naming } from './messages.js';
+import { shootDump } from './show.js';
+
+export type DiffFlags = DeviceFlags & CompareOptions;
+
+export interface Side {
+  readonly picture: Picture;
+  readonly frame: Frame;
+  /** For a dump. */
+  readonly device?: AnyDevice;
+}
+
+/** As --json prints it. */
+export interface Difference {
+  readonly equal: boolean;
+  readonly differentPixels: number;
+  readonly bounds: Rect | null;
+  readonly first: { x: number; y: number; expected: string; actual: string; address: string | null } | null;
+  readonly message: string;
+}
+
+export function openSide(path: string, flags: DiffFlags): Side {
+  const content = open(path, flags);
+  if (content.kind === 'dump') {
+    const { picture, device } = shootDump(path, content, flags);
+    return { picture, frame: toFrame(picture), device };
+  }
+  const picture = naming(path, () => expectPicture(content));
+  return { picture, frame: toFrame(picture, chooseCharRom(flags.charRom, picture)) };
+}
+
+export function compareSides(expected: Side, actual: Side, flags: DiffFlags): Difference {
+  const { region, ignore, maxChannelStep, maxDifferentPixels } = flags;
+  const options = { region, ignore, maxChannelStep, maxDifferentPixels };
+  const named =
+    actual.device ??
+    expected.device ??
+    (flags.device === undefined ? undefined : prepareDevice(checkDeviceName(flags.device), flags));
+  const device = named?.width === actual.frame.width && named.height === actual.frame.height ? named : undefined;
+  const { equal, differentPixels, bounds, first, message } = judge(actual.frame, expected.frame, options, device);
+  // Two dumps can look alike and still differ.
+  const hidden =
+    equal && actual.device && expected.device && !maxChannelStep
+      ? explainVram(actual.device, vramOf(expected.device), options)
+      : undefined;
+  const place = first && {
+    ...first,
+    expected: colorAt(expected.frame, first.x, first.y),
+    actual: colorAt(actual.frame, first.x, first.y),
+    address: device?.addressOf(first.x, first.y).description ?? null,
+  };
+  return {
+    equal: equal && !hidden,
+    differentPixels,
+    bounds: bounds ?? null,
+    first: place ?? null,
+    message: hidden ?? message,
+  };
+}

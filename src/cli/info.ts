@@ -1,0 +1,114 @@
+import type { Command } from 'commander';
+import { summarise } from '../convert/describe.js';
+import { deviceOfDump } from '../devices/dump.js';
+import { nativeDevice } from '../devices/show.js';
+import { findFormat } from '../formats/table.js';
+import { type CharacterSet, SetIndex, SPELLINGS } from '../model/character-set.js';
+import { DecodeError, type Header, type Item } from '../model/errors.js';
+import { hex } from '../model/wording.js';
+import { addInputFlags, type InputFlags, inspect } from './input.js';
+import { BAD_INPUT, examples, explainError, printError, printJson, printLines, tabulate, warn } from './messages.js';
+
+type Flags = InputFlags & { json?: boolean; strict?: boolean };
+
+interface Report {
+  readonly file: string;
+  readonly kind: string;
+  readonly format: string;
+  readonly device: string | null;
+  readonly summary: Header;
+  readonly header: Header;
+  readonly items: readonly Item[];
+  readonly warnings: readonly string[];
+}
+
+function listCharacters(set: CharacterSet): Item[] {
+  const index = SetIndex.of(set);
+  return set.characters.map(({ code, ...character }) => {
+    const spellings = SPELLINGS.flatMap((spelling) =>
+      character[spelling] ? [`${spelling} ${JSON.stringify(character[spelling])}`] : [],
+    );
+    const shown = character.sequence ? [`shows ${JSON.stringify(index.decode(character.sequence, 'unicode'))}`] : [];
+    return { name: hex(code, 4), type: 'character', description: [...shown, ...spellings].join(', ') };
+  });
+}
+
+function examine(file: string, flags: Flags): Report {
+  const content = inspect(file, flags);
+  if (content.kind === 'dump') {
+    const { length } = content.bytes;
+    return {
+      file,
+      kind: 'dump',
+      format: 'dump',
+      device: deviceOfDump(length) ?? null,
+      summary: { bytes: length },
+      header: {},
+      items: [],
+      warnings: [],
+    };
+  }
+  const { kind, format, header, warnings } = content;
+  if (flags.strict && warnings.length > 0) warn(`${file}: ${warnings[0]}`);
+  const items = content.kind === 'set' ? listCharacters(content) : (content.items ?? []);
+  return {
+    file,
+    kind: kind === 'pixels' || kind === 'cells' ? 'picture' : kind,
+    format,
+    device: nativeDevice(content) ?? null,
+    summary: summarise(content),
+    header,
+    items,
+    warnings,
+  };
+}
+
+function describe({ file, kind, format, device, summary, header, items, warnings }: Report): string[] {
+  const section = (title: string, rows: (string | number)[][]): string[] =>
+    rows.length > 0 ? [`  ${title}`, ...tabulate(rows, '    ')] : [];
+  return [
+    `${file}: ${kind === 'dump' ? 'a dump of video memory, by its length' : `${findFormat(format)?.description} (${format})`}`,
+    ...tabulate([...(device ? [['device', device]] : []), ...Object.entries(summary)], '  '),
+    ...section('header', Object.entries(header)),
+    ...section(
+      'items',
+      items.map(({ name, type, description }, index) =>
+        kind === 'set' ? [name, description] : [index, name, type, description],
+      ),
+    ),
+    ...section(
+      'warnings',
+      warnings.map((warning) => [warning]),
+    ),
+  ];
+}
+
+/** A bad file is reported, and the others are still read. */
+function run(files: string[], flags: Flags): void {
+  const reports = files.map((file, index) => {
+    try {
+      const report = examine(file, flags);
+      if (!flags.json) printLines([...(index > 0 ? [''] : []), ...describe(report)]);
+      return report;
+    } catch (error) {
+      printError(error);
+      process.exitCode = BAD_INPUT;
+      const { cause } = error as Error;
+      const place =
+        cause instanceof DecodeError ? { code: cause.code, format: cause.format, offset: cause.offset } : {};
+      return { file, error: { ...place, message: explainError(cause ?? error) } };
+    }
+  });
+  if (flags.json) printJson(reports);
+}
+
+export function addInfo(program: Command): void {
+  const command = program
+    .command('info')
+    .description('say what files are, with their header fields, items and warnings')
+    .argument('<file...>')
+    .option('--json', 'print a list with an object for each file');
+  addInputFlags(command, ['font', 'picture'])
+    .addHelpText('after', examples('info font.okf picture.pic --json'))
+    .action(run);
+}

@@ -1,0 +1,149 @@
+// The flags that say how a file is read, and the reading.
+
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { deviceOfDump } from '../devices/dump.js';
+
+import { expectFont, expectSet } from '../formats/decode.js';
+import type { Content, DecodeOptions, RawSpriteOptions } from '../formats/format.js';
+
+import type { CharacterSet } from '../model/character-set.js';
+import { DecodeError } from '../model/errors.js';
+import type { Font } from '../model/font.js';
+import type { Picture } from '../model/picture.js';
+import { readLimited } from '../node/files.js';
+import { decodeFrom, resolveBundled } from '../node/load.js';
+import { naming, warn } from './messages.js';
+import * as parse from './parse.js';
+
+export interface InputFlags {
+  readonly from?: string;
+  readonly item?: string;
+  readonly ignoreChecksum?: boolean;
+  readonly encoding?: string;
+  readonly size?: parse.Sizes;
+  readonly crisp?: boolean;
+  readonly grid?: { width: number; height: number };
+  readonly padding?: number;
+  readonly border?: number;
+  readonly first?: number;
+  readonly proportional?: boolean;
+  readonly sprite?: RawSpriteOptions;
+  readonly set?: string;
+  readonly device?: string;
+}
+
+/** Video memory as a file. */
+export interface Dump {
+  readonly kind: 'dump';
+  readonly bytes: Uint8Array;
+}
+
+const FIRST_CJK = 0x2e80;
+
+export function addInputFlags(command: Command, kinds: readonly ('font' | 'picture')[]): Command {
+  command
+    .optionsGroup('Reading:')
+    .option('--from <format>', 'read as this format, or as a "dump" (default: found by content)')
+    .option(
+      '--item <item>',
+      'which font, bitmap, image or archive item, by name or number from 0; 4,5 pairs Psion bitmaps',
+    )
+    .option('--ignore-checksum', 'read a file whose checksum is wrong')
+    .option('--strict', 'make any warning an error')
+    .option('--size <size>', 'N: pixels to the em of a TrueType font (16); WxH: the rgb screen (640x480)', parse.sizes)
+    .option('--set <file>', "a FONTCHARACTER set in place of the fx-9860G's");
+  if (kinds.includes('picture'))
+    command.option('--sprite <WxH>', 'read a headerless GP32 sprite; add x8 or x16 to give its bits', parse.sprite);
+  if (!kinds.includes('font')) return command;
+  return command
+    .option('--encoding <name>', "what the font's codes mean, such as cp437")
+    .option('--crisp', 'rasterise TrueType without smoothing')
+    .option('--grid <WxH>', 'read a PNG or BMP as a font sheet with glyphs of this size', parse.size)
+    .option('--padding <n>', 'sheet: blank pixels around each glyph', parse.integer)
+    .option('--border <n>', 'sheet: pixels between the cells', parse.integer)
+    .option('--first <code>', 'sheet: the first code, as 32 or 0x20 (default: 32)', parse.integer)
+    .option('--proportional', 'sheet: trim the blank columns of each glyph');
+}
+
+export function openSet(path: string | undefined): CharacterSet | undefined {
+  return path === undefined ? undefined : naming(path, () => expectSet(report(path, read(path, {}) as Content)));
+}
+
+function decodeOptions(flags: InputFlags): DecodeOptions {
+  const { from, item, ignoreChecksum, encoding, grid, padding, border, first, proportional, sprite } = flags;
+  if (!grid && [padding, border, first, proportional].some((flag) => flag !== undefined))
+    throw new Error('a font sheet needs --grid WxH');
+  const sheet = grid && { ...grid, padding, border, first, proportional };
+  return {
+    format: from,
+    item,
+    ignoreChecksum,
+    encoding,
+    sheet,
+    sprite,
+    size: flags.size?.font,
+    smooth: !flags.crisp,
+    set: openSet(flags.set),
+  };
+}
+
+function read(path: string, flags: InputFlags, dumps = false): Content | Dump {
+  const bytes = readLimited(path);
+  if (dumps && flags.from === 'dump') return { kind: 'dump', bytes };
+  try {
+    return decodeFrom(path, bytes, decodeOptions(flags));
+  } catch (error) {
+    // A dump can begin like anything, so its name and length may overrule a signature.
+    const named = /\.(bin|raw|vram|fb\d*)$/i.test(path);
+    const unknown = error instanceof DecodeError && error.code === 'unknown-format';
+    const plausible = deviceOfDump(bytes.length) ? unknown || named : unknown && named && flags.device !== undefined;
+    if (dumps && plausible && !flags.from && !flags.sprite && !flags.grid) return { kind: 'dump', bytes };
+    if (dumps && unknown && named)
+      error.message += `; no device has ${bytes.length} bytes of video memory, and a headerless sprite needs --sprite WxH`;
+    throw error;
+  }
+}
+
+function report<T extends Content | Dump>(path: string, content: T): T {
+  for (const warning of 'warnings' in content ? content.warnings : []) warn(`${path}: ${warning}`);
+  return content;
+}
+
+/** Any file, dump or bundled font, without printing its warnings. */
+export function inspect(path: string, flags: InputFlags): Content | Dump {
+  return naming(path, () => read(resolveBundled(path), flags, true));
+}
+
+export function open(path: string, flags: InputFlags): Content | Dump {
+  return report(path, inspect(path, flags));
+}
+
+export function openFont(name: string, flags: InputFlags): Font {
+  const path = resolveBundled(name);
+  if (/^[\w-]+$/.test(path) && !existsSync(path))
+    throw new Error(`${name}: no such file, and no bundled font of that name; \`fbsim fonts\` lists them`);
+  const font = report(
+    name,
+    naming(name, () => expectFont(read(path, flags) as Content)),
+  );
+  if (font.format !== 'truetype' && (flags.size?.font !== undefined || flags.crisp))
+    warn(`--size and --crisp apply to TrueType, and ${name} is a bitmap font`);
+  return font;
+}
+
+/** The user's character ROM, or the large bundled one if some character may need it. */
+export function chooseCharRom(
+  name: string | undefined,
+  content: string | ArrayLike<number> | Picture | undefined,
+): Font | undefined {
+  if (name !== undefined) return openFont(name, {});
+  const isCjk = (code: number): boolean => code >= FIRST_CJK && code !== 0xfffd;
+  const needsAll = (source: NonNullable<typeof content>): boolean => {
+    if (typeof source === 'string')
+      return needsAll(Array.from(source.normalize('NFC'), (character) => character.codePointAt(0) as number));
+    if (!('kind' in source)) return Array.from(source).some(isCjk);
+    return source.kind === 'cells' && (source.frames ?? [source]).some(({ chars }) => chars.some(isCjk));
+  };
+  return content !== undefined && needsAll(content) ? openFont('oc-full', {}) : undefined;
+}

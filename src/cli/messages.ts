@@ -1,0 +1,78 @@
+// All that the commands print goes through here, so nothing from a file reaches a terminal raw.
+
+import { hex, messageOf, printable } from '../model/wording.js';
+
+export const [DIFFERENT, BAD_INPUT] = [1, 2];
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  ENOTDIR: 'part of the path is not a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  EEXIST: 'a file of that name is in the way',
+  EFBIG: 'the file would be too large',
+};
+
+let strict = false;
+
+export function setStrict(value: boolean): void {
+  strict = value;
+}
+
+export function explainError(error: unknown): string {
+  const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
+  return Object.hasOwn(SYSTEM_ERRORS, code) ? `${path ? `${path}: ` : ''}${SYSTEM_ERRORS[code]}` : messageOf(error);
+}
+
+/** Runs a job on a file, and names the file in its error. */
+export function naming<T>(path: string, job: () => T): T {
+  try {
+    return job();
+  } catch (cause) {
+    throw (cause as NodeJS.ErrnoException).path
+      ? cause
+      : new Error(`${path === '-' ? 'standard input' : path}: ${explainError(cause)}`, { cause });
+  }
+}
+
+export function printError(error: unknown): void {
+  note(`fbsim: ${explainError(error)}`);
+}
+
+/** To standard error. */
+export function note(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+/** With --strict this throws, so warn before writing anything. */
+export function warn(message: string): void {
+  if (strict) throw new Error(`${message} (--strict)`);
+  note(`fbsim: warning: ${message}`);
+}
+
+export function printLines(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+/** Rows with their columns lined up. */
+export function tabulate(rows: readonly (readonly (string | number)[])[], indent = ''): string[] {
+  const cells = rows.map((row) => row.map((cell) => printable(String(cell))));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  return cells.map((row) => `${indent}${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
+}
+
+export function printJson(value: unknown): void {
+  const text = JSON.stringify(value, null, 2).replace(/[^\n -~]/g, (unit) =>
+    printable(unit) === unit ? unit : `\\u${hex(unit.charCodeAt(0), 4)}`,
+  );
+  process.stdout.write(`${text}\n`);
+}
+
+/** For the end of a command's help. */
+export function examples(...commands: string[]): string {
+  return `\nExample${commands.length > 1 ? 's' : ''}:\n${commands.map((command) => `  fbsim ${command}`).join('\n')}`;
+}

@@ -1,0 +1,126 @@
+import type { Command } from 'commander';
+import { boundsOf, intersect } from '../../hw/raster/clip.js';
+import { decodeText } from '../codec/text.js';
+import { drawSheet } from '../convert/machine-sheet.js';
+import { toFrame } from '../convert/picture.js';
+import { nativeDevice } from '../devices/show.js';
+import { type DeviceName, FOUR_MACHINES } from '../devices/table.js';
+import { optionsFor, type Text, type TextOptions } from '../firmware/text/options.js';
+import { compareFrames } from '../golden/compare.js';
+import { pixelPicture } from '../model/picture.js';
+import { describeCharacter, listSome } from '../model/wording.js';
+import { readLimited } from '../node/files.js';
+import { changedArea } from '../view/paper.js';
+import {
+  addDeviceFlags,
+  checkDeviceFlags,
+  checkDeviceName,
+  type DeviceFlags,
+  finishDevice,
+  prepareDevice,
+} from './device-flags.js';
+import { addInputFlags, chooseCharRom, openFont } from './input.js';
+import { examples, naming, warn } from './messages.js';
+import { addOutputFlags, deliver, develop, type OutputFlags, preview, refuseOverwrite, type Shot } from './output.js';
+import * as parse from './parse.js';
+import { addTextFlags, type TextFlags, textOptions } from './text-flags.js';
+
+interface Flags extends DeviceFlags, OutputFlags, TextFlags {
+  readonly font?: string;
+  readonly file?: string;
+  readonly inputEncoding?: string;
+  readonly codes?: number[];
+}
+
+function readText(argument: string | undefined, { file, codes, inputEncoding }: Flags): Text {
+  const given = [argument, file, codes].filter((source) => source !== undefined).length;
+  if (given > 1 || (given === 0 && process.stdin.isTTY))
+    throw new Error('give the text in one way: as an argument, by --file or --codes, or on standard input');
+  if (argument !== undefined || codes) return codes ?? (argument as string);
+  const path = file ?? '-';
+  const text = naming(path, () =>
+    decodeText(
+      readLimited(path),
+      'text',
+      'name its code page with --input-encoding, such as windows-1252',
+      inputEncoding,
+    ),
+  );
+  let end = text.length;
+  // Zero padding and the DOS end-of-file mark are not text, and a last newline only ends the last line.
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  return text.slice(0, end).replace(/\r?\n$|\r$/, '');
+}
+
+function draw(name: DeviceName, text: Text, options: TextOptions, flags: Flags): Shot {
+  const charRom = name.startsWith('oc') ? chooseCharRom(flags.charRom, options.font ? undefined : text) : undefined;
+  const device = prepareDevice(name, flags, charRom);
+  const before = device.scanOut();
+  const { missing, clipped, ink } = device.drawText(text, optionsFor(device.machine, options));
+  const after = device.scanOut();
+  if (missing.length > 0)
+    warn(
+      `${name}: the font lacks ${listSome(missing.map((item) => (item.startsWith('0x') ? `code ${item}` : describeCharacter(item))))}`,
+    );
+  if (clipped && !options.clip)
+    warn(
+      `${name}: the text runs off the screen: its ink is ${ink.width}x${ink.height} at ${ink.x},${ink.y}, and the screen is ${device.width}x${device.height}`,
+    );
+  const shown = intersect(ink, options.clip ?? boundsOf(device));
+  if (
+    shown.width * shown.height > 0 &&
+    !options.mode &&
+    !options.plane &&
+    options.opacity === undefined &&
+    compareFrames(after, before, { maxChannelStep: 8 }).equal
+  ) {
+    warn(`${name}: the text has the colour of its background; try --color or --background`);
+  }
+  finishDevice(device, flags);
+  return { picture: device.capture(), device, charRom, drawn: () => changedArea(after, before) };
+}
+
+function run(argument: string | undefined, flags: Flags): void {
+  refuseOverwrite(flags.output, flags.font, flags.file, flags.set, flags.charRom);
+  const font = flags.font === undefined ? undefined : openFont(flags.font, flags);
+  if (!font && (flags.size?.font !== undefined || flags.crisp || flags.grid || flags.item || flags.from))
+    throw new Error('the flags for reading a font need one: --font FILE');
+  const devices =
+    flags.device === 'all' ? FOUR_MACHINES : [checkDeviceName(flags.device ?? (font && nativeDevice(font)) ?? 'gp32')];
+  checkDeviceFlags(flags, devices);
+  const options = { ...textOptions(flags, devices), font };
+  const text = readText(argument, flags);
+  // Cells have no styles, so on the sheet of all machines that screen shows the text plain.
+  const plain = { ...options, style: undefined, encoding: undefined };
+  const shots = devices.map((name) =>
+    draw(name, text, devices.length > 1 && name === 'oc' && !font ? plain : options, flags),
+  );
+  if (shots.length === 1) deliver(shots[0], flags);
+  else if (flags.output === undefined)
+    process.stdout.write(shots.map((shot, index) => `${devices[index]}\n${preview(shot, flags)}`).join('\n'));
+  else {
+    const sheet = drawSheet(
+      shots.map((shot, index) => ({ title: devices[index], frame: toFrame(develop(shot, flags), shot.charRom) })),
+    );
+    deliver({ picture: pixelPicture('frame', sheet) }, { output: flags.output, to: flags.to });
+  }
+}
+
+export function addText(program: Command): void {
+  const command = program
+    .command('text')
+    .summary('draw text on a device')
+    .description('Draw text on a device. The text is the argument, a file, a list of codes, or standard input.')
+    .argument('[text]')
+    .option('-f, --font <font>', "a file, or a name from `fbsim fonts` (default: the device's own)")
+    .option('--file <file>', 'read the text from this file')
+    .option('--input-encoding <name>', 'the code page of that text, if it is not UTF-8 or UTF-16')
+    .option('--codes <codes>', "the font's own codes in hex, such as 41,e60a", parse.codes);
+  addDeviceFlags(command, `a name from \`fbsim devices\`, or "all" (default: the font's own, else gp32)`);
+  addInputFlags(addTextFlags(addOutputFlags(command)), ['font'])
+    .addHelpText(
+      'after',
+      examples('text "Hello, World!" -f gp32-gold -o hello.png', 'text Menu -d psion --style bold,underline --crop'),
+    )
+    .action(run);
+}
