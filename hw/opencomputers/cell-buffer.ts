@@ -178,13 +178,8 @@ export class CellBuffer {
       this.store(target + column, this.chars[from], this.foreground[from], this.background[from]);
       if (!this.rom.isWide(this.chars[from])) continue;
       if (column + 1 === this.width) return false;
-      // Quirk: the right half takes its colours from the source's row, but the target's column.
-      this.store(
-        target + column + 1,
-        SPACE,
-        this.foreground[source + column + 1],
-        this.background[source + column + 1],
-      );
+      // Quirk: the right half takes its colours from the source's row, but the left half's target column.
+      this.store(target + column + 1, SPACE, this.foreground[source + column], this.background[source + column]);
     }
     return true;
   }
