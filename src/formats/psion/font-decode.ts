@@ -63,6 +63,8 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
 
   reader.seek(dataStart, 'the width table');
   const columns = fast ? readFastTable(reader) : readNormalTable(reader, header, fault);
+  // Nothing reads the low bit of the entry that closes the table, but some fonts set it, and a copy keeps it.
+  const tableEndBit = fast ? 0 : reader.bytes[reader.offset - 2] & 1;
   const stride = fast ? FAST_CODES : Math.floor((end - reader.offset) / height);
   if (stride < 0 || reader.offset + stride * height > end)
     throw fault('size', 'a size that covers the width table and the bitmap');
@@ -95,7 +97,7 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
   return createFont({
     format: fast ? 'psion-fast-font' : 'psion-font',
     name,
-    header: { ...fields, name },
+    header: { ...fields, name, tableEndBit },
     warnings: reader.warnings,
     glyphs,
     encoding: named ?? 'cp850',

@@ -17,7 +17,7 @@ import {
   SIZE_ORIGIN,
 } from './font-header.js';
 
-type Partly = Partial<Fields<typeof HEADER>>;
+type Partly = Partial<Fields<typeof HEADER> & { tableEndBit: number }>;
 
 const LAST_CODE = 255;
 const SPACE = 32;
@@ -57,7 +57,7 @@ function planNormal(cells: ReadonlyMap<number, Glyph>, source: Partly): Plan {
     x += cells.get(code)?.width ?? 0;
   }
   return {
-    table: table.number('u16', x * 2, 'a doubled strip width').finish(),
+    table: table.number('u16', x * 2 + (source.tableEndBit ?? 0), 'a doubled strip width').finish(),
     starts,
     stripWidth: x,
     lowestCode,
