@@ -2,7 +2,8 @@
 
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { deviceOfDump } from '../devices/dump.js';
+import { DUMP_NAME, deviceOfDump } from '../devices/dump.js';
+import { needsFullRom } from '../devices/roms.js';
 
 import { expectFont, expectSet } from '../formats/decode.js';
 import type { Content, DecodeOptions, RawSpriteOptions } from '../formats/format.js';
@@ -38,8 +39,6 @@ export interface Dump {
   readonly kind: 'dump';
   readonly bytes: Uint8Array;
 }
-
-const FIRST_CJK = 0x2e80;
 
 export function addInputFlags(command: Command, kinds: readonly ('font' | 'picture')[]): Command {
   command
@@ -94,8 +93,7 @@ function read(path: string, flags: InputFlags, dumps = false): Content | Dump {
   try {
     return decodeFrom(path, bytes, decodeOptions(flags));
   } catch (error) {
-    // A dump can begin like anything, so its name and length may overrule a signature.
-    const named = /\.(bin|raw|vram|fb\d*)$/i.test(path);
+    const named = DUMP_NAME.test(path);
     const unknown = error instanceof DecodeError && error.code === 'unknown-format';
     const plausible = deviceOfDump(bytes.length) ? unknown || named : unknown && named && flags.device !== undefined;
     if (dumps && plausible && !flags.from && !flags.sprite && !flags.grid) return { kind: 'dump', bytes };
@@ -138,12 +136,5 @@ export function chooseCharRom(
   content: string | ArrayLike<number> | Picture | undefined,
 ): Font | undefined {
   if (name !== undefined) return openFont(name, {});
-  const isCjk = (code: number): boolean => code >= FIRST_CJK && code !== 0xfffd;
-  const needsAll = (source: NonNullable<typeof content>): boolean => {
-    if (typeof source === 'string')
-      return needsAll(Array.from(source.normalize('NFC'), (character) => character.codePointAt(0) as number));
-    if (!('kind' in source)) return Array.from(source).some(isCjk);
-    return source.kind === 'cells' && (source.frames ?? [source]).some(({ chars }) => chars.some(isCjk));
-  };
-  return content !== undefined && needsAll(content) ? openFont('oc-full', {}) : undefined;
+  return content !== undefined && needsFullRom(content) ? openFont('oc-full', {}) : undefined;
 }

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
-import { boundsOf, contains, intersect, type Rect, union } from '../../hw/raster/clip.js';
+import { boundsOf, intersect, type Rect, union } from '../../hw/raster/clip.js';
 import { deviceOfDump, loadDump } from '../devices/dump.js';
 import { nativeDevice, showPicture } from '../devices/show.js';
+import { pictureWarnings } from '../devices/warnings.js';
 import type { PictureOptions } from '../firmware/device.js';
 import { DITHERS } from '../firmware/picture/quantize.js';
 import { expectPicture } from '../formats/decode.js';
@@ -69,11 +70,7 @@ export function shootPicture(source: Picture, flags: ShowFlags): Shot {
     finishDevice(device, flags);
     return device.capture();
   });
-  if (!contains(boundsOf(device), covered)) {
-    warn(
-      `the picture runs off the screen: it is ${covered.width}x${covered.height} at ${covered.x},${covered.y}, and the screen is ${device.width}x${device.height}; --fit shrinks it`,
-    );
-  }
+  for (const warning of pictureWarnings(covered, device)) warn(warning);
   const sequence = (frames.length > 1 ? { ...frames[0], frames, frameTime } : frames[0]) as Picture;
   return { picture: sequence, device, charRom, drawn: () => intersect(covered, boundsOf(device)) };
 }

@@ -5,10 +5,10 @@ import { drawSheet } from '../convert/machine-sheet.js';
 import { toFrame } from '../convert/picture.js';
 import { nativeDevice } from '../devices/show.js';
 import { type DeviceName, FOUR_MACHINES } from '../devices/table.js';
+import { textWarnings } from '../devices/warnings.js';
 import { optionsFor, type Text, type TextOptions } from '../firmware/text/options.js';
 import { compareFrames } from '../golden/compare.js';
 import { pixelPicture } from '../model/picture.js';
-import { describeCharacter, listSome } from '../model/wording.js';
 import { readLimited } from '../node/files.js';
 import { changedArea } from '../view/paper.js';
 import {
@@ -56,17 +56,11 @@ function draw(name: DeviceName, text: Text, options: TextOptions, flags: Flags):
   const charRom = name.startsWith('oc') ? chooseCharRom(flags.charRom, options.font ? undefined : text) : undefined;
   const device = prepareDevice(name, flags, charRom);
   const before = device.scanOut();
-  const { missing, clipped, ink } = device.drawText(text, optionsFor(device.machine, options));
+  const metrics = device.drawText(text, optionsFor(device.machine, options));
   const after = device.scanOut();
-  if (missing.length > 0)
-    warn(
-      `${name}: the font lacks ${listSome(missing.map((item) => (item.startsWith('0x') ? `code ${item}` : describeCharacter(item))))}`,
-    );
-  if (clipped && !options.clip)
-    warn(
-      `${name}: the text runs off the screen: its ink is ${ink.width}x${ink.height} at ${ink.x},${ink.y}, and the screen is ${device.width}x${device.height}`,
-    );
-  const shown = intersect(ink, options.clip ?? boundsOf(device));
+  for (const warning of textWarnings({ ...metrics, clipped: metrics.clipped && !options.clip }, device))
+    warn(`${name}: ${warning}`);
+  const shown = intersect(metrics.ink, options.clip ?? boundsOf(device));
   if (
     shown.width * shown.height > 0 &&
     !options.mode &&

@@ -3,6 +3,9 @@
 import { DecodeError } from '../model/errors.js';
 import { type AnyDevice, createDevice, DEVICE_NAMES, type DeviceName } from './table.js';
 
+/** A dump can begin like anything, so such a name and its length may overrule a signature. */
+export const DUMP_NAME = /\.(bin|raw|vram|fb\d*)$/i;
+
 export function vramOf(device: AnyDevice): Uint8Array {
   if (device.machine === 'oc') throw new RangeError('an OpenComputers screen holds cells and has no .bin; use .ogf');
   return device.vram;

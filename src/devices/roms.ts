@@ -4,6 +4,9 @@ import { decodeFont } from '../formats/decode.js';
 import { embeddedRom } from '../formats/embedded.js';
 import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
 import type { Font } from '../model/font.js';
+import type { Picture } from '../model/picture.js';
+
+const FIRST_CJK = 0x2e80;
 
 const decoded = new Map<EmbeddedFontName, Font>();
 
@@ -18,3 +21,12 @@ export const ROMS: Roms = {
   },
   characterSet: bundledSet,
 };
+
+/** Whether some character may be one that only the large OpenComputers font, `oc-full`, has. */
+export function needsFullRom(source: string | ArrayLike<number> | Picture): boolean {
+  const isCjk = (code: number): boolean => code >= FIRST_CJK && code !== 0xfffd;
+  if (typeof source === 'string')
+    return needsFullRom(Array.from(source.normalize('NFC'), (character) => character.codePointAt(0) as number));
+  if (!('kind' in source)) return Array.from(source).some(isCjk);
+  return source.kind === 'cells' && (source.frames ?? [source]).some(({ chars }) => chars.some(isCjk));
+}
