@@ -1,0 +1,102 @@
+import { ByteReader } from '../../src/codec/reader.js';
+import { mergePlanes } from '../../src/formats/okf/planes.js';
+import { readPcxRows } from '../../src/formats/pictures/pcx.js';
+import { decodeFont, decodePicture, type Frame, setKernels } from '../../src/index.js';
+import { okfFiles, pcxFiles } from '../inputs.js';
+import { C_LOOPS, nativePeer, PILLOW, SDL_IMAGE } from '../peers/native.js';
+import { plainOgf, plainOkf, plainPcx } from '../peers/plain-rle.js';
+import { race } from '../race.js';
+import { checkSame, type Figures, type Race, type Row } from '../row.js';
+import { ogfStreams, okfStreams, pcxStreams, type Streams } from '../streams.js';
+import { twinRow } from './twin.js';
+
+const unit = 'MB/s';
+
+function decoding({ codec, streams }: Streams): Omit<Race, 'peers'> {
+  return {
+    amount: streams.reduce((sum, { target }) => sum + target.length, 0) / 1e6,
+    ours(): void {
+      for (const { source, target, options } of streams) codec.decode(source, target, options);
+    },
+  };
+}
+
+function outputOf({ streams }: Streams, job: () => unknown): Uint8Array {
+  for (const { target } of streams) target.fill(0xaa);
+  job();
+  return Buffer.concat(streams.map(({ target }) => target));
+}
+
+function againstC(mode: string, input: Streams): Promise<Figures> {
+  const { amount, ours } = decoding(input);
+  const sizes = Uint32Array.from(input.streams, ({ target }) => target.length);
+  const peer = nativePeer(C_LOOPS, mode, [sizes, ...input.streams.map(({ source }) => source)], (name, output) =>
+    checkSame(name, outputOf(input, ours), output),
+  );
+  return race({ amount, ours, peers: [peer] });
+}
+
+function againstPlain(input: Streams, plain: (source: Uint8Array, target: Uint8Array) => void): Promise<Figures> {
+  const { amount, ours } = decoding(input);
+  const name = 'plain TypeScript';
+  const job = (): void => {
+    for (const { source, target } of input.streams) plain(source, target);
+  };
+  checkSame(name, outputOf(input, ours), outputOf(input, job));
+  return race({ amount, ours, peers: [{ name, job }] });
+}
+
+async function typedAgainstPlain(): Promise<Figures> {
+  setKernels('typed');
+  const results = [
+    await againstPlain(okfStreams(), plainOkf),
+    await againstPlain(pcxStreams(), plainPcx),
+    await againstPlain(ogfStreams(), plainOgf),
+  ];
+  const mean = (field: 'ours' | 'peer' | 'ratio'): number =>
+    Math.cbrt(results.reduce((product, result) => product * Number(result[field]), 1));
+  const margin = Math.hypot(...results.map((result) => result.margin)) / results.length;
+  return { ...results[0], ours: mean('ours'), peer: mean('peer'), ratio: mean('ratio'), margin };
+}
+
+/** Both sides count a byte for each pixel, whatever they make of it. */
+function pcxRace(mode: 'rgba' | 'indices'): Promise<Figures> {
+  const files = pcxFiles();
+  const frames = files.map((file) => decodePicture(file) as Frame);
+  const readRows = (file: Uint8Array) => readPcxRows(new ByteReader(file, 'pcx'));
+  const withoutPadding = ({ data, width, header }: ReturnType<typeof readRows>): Uint8Array =>
+    data.filter((_, at) => at % header.bytesPerLine < width);
+  const expected = Buffer.concat(
+    mode === 'rgba' ? frames.map(({ data }) => new Uint8Array(data)) : files.map(readRows).map(withoutPadding),
+  );
+  return race({
+    amount: frames.reduce((sum, { width, height }) => sum + width * height, 0) / 1e6,
+    ours: () => files.map((file) => (mode === 'rgba' ? decodePicture(file) : readRows(file))),
+    peers: [PILLOW, SDL_IMAGE].map((program) =>
+      nativePeer(program, mode, files, (name, output) => checkSame(name, expected, output)),
+    ),
+  });
+}
+
+function mergingPlanes(): Omit<Race, 'peers'> {
+  const strips = okfFiles().map((file) => {
+    const { bitmapWidth: width, bitmapHeight: height } = decodeFont(file).header as Record<string, number>;
+    return { width, height, planes: new Uint8Array(width * height * 3).map((_, at) => at % 31) };
+  });
+  return {
+    amount: strips.reduce((sum, { planes }) => sum + planes.length, 0) / 1e6,
+    ours: () => strips.map(({ planes, width, height }) => mergePlanes(planes, width, height)),
+  };
+}
+
+export const RLE_ROWS: readonly Row[] = [
+  { id: 'rle-okf', work: 'OKF 5-bit RLE', unit, target: 2, measure: () => againstC('okf', okfStreams()) },
+  { id: 'rle-pcx', work: '8-bit PCX file to RGBA', unit, target: 1.5, measure: () => pcxRace('rgba') },
+  { id: 'rle-pcx-indices', work: '8-bit PCX file to indices', unit, target: null, measure: () => pcxRace('indices') },
+  { id: 'rle-ogf', work: 'OGF RLE', unit, target: 1.5, measure: () => againstC('ogf', ogfStreams()) },
+  { id: 'rle-typed', work: 'The three RLE schemes without SIMD', unit, target: 1.5, measure: typedAgainstPlain },
+  twinRow('okf', 'OKF 5-bit RLE', unit, () => decoding(okfStreams())),
+  twinRow('pcx', 'PCX RLE', unit, () => decoding(pcxStreams())),
+  twinRow('ogf', 'OGF RLE', unit, () => decoding(ogfStreams())),
+  twinRow('planes', "Merging OKF's colour planes", unit, mergingPlanes),
+];

@@ -1,0 +1,75 @@
+import { HEIGHT, WIDTH } from '../../hw/gp32/panel.js';
+import { createDevice, type Frame } from '../../src/index.js';
+import { generatedPicture, seeded } from '../inputs.js';
+import { nativePeer, SDL } from '../peers/native.js';
+import { race } from '../race.js';
+import { checkSame, type Figures, type Row } from '../row.js';
+import { twinRow } from './twin.js';
+
+const unit = 'Mpixel/s';
+
+function scanning<Device extends { scanOut(frame?: Frame): Frame }>(devices: readonly Device[]) {
+  const frame = devices[0].scanOut();
+  const ours = (): void => {
+    for (const device of devices) device.scanOut(frame);
+  };
+  return { amount: (devices.length * frame.width * frame.height) / 1e6, ours, devices, frame };
+}
+
+function gp32Screens() {
+  return scanning(
+    [1, 2].map((seed) => {
+      const gp32 = createDevice('gp32');
+      gp32.drawPicture(generatedPicture(seed, WIDTH, HEIGHT));
+      return gp32;
+    }),
+  );
+}
+
+/** Two screens of random text, braille and colours go to one frame, so every cell changes at each scan. */
+function ocScreens() {
+  return scanning(
+    [1, 2].map((seed) => {
+      const oc = createDevice('oc');
+      const random = seeded(seed);
+      const { chars, foreground, background } = oc.cells;
+      chars.set(chars.map(() => (random(2) ? 0x21 + random(94) : 0x2800 + random(256))));
+      for (const colors of [foreground, background]) colors.set(colors.map(() => random(256)));
+      return oc;
+    }),
+  );
+}
+
+function gp32Race(): Promise<Figures> {
+  const { amount, ours, devices, frame } = gp32Screens();
+  ours();
+  // SDL takes the intensity bit for alpha, so only the top five bits of each colour can agree.
+  const topBits = (value: number, at: number): number => (at % 4 === 3 ? 0 : value >> 3);
+  const unrotated = new Uint8Array(frame.data.length).map((_, at) => {
+    const [x, y] = [Math.floor((at >> 2) / HEIGHT), HEIGHT - 1 - ((at >> 2) % HEIGHT)];
+    return frame.data[(y * WIDTH + x) * 4 + (at & 3)];
+  });
+  const peer = nativePeer(
+    SDL,
+    'scan',
+    devices.map(({ vram }) => vram),
+    (name, output) => checkSame(name, unrotated.map(topBits), output.map(topBits)),
+  );
+  return race({ amount, ours, peers: [peer] });
+}
+
+function ocRace(): Promise<Figures> {
+  const { amount, ours, devices, frame } = ocScreens();
+  const { data } = devices[0].scanOut();
+  const job = (): void => {
+    for (const _ of devices) frame.data.set(data);
+  };
+  return race({ amount, ours, peers: [{ name: 'copying 4 MB', job }] });
+}
+
+export const SCAN_ROWS: readonly Row[] = [
+  { id: 'scan-gp32', work: 'GP32 scan-out to RGBA', unit, target: 4, measure: gp32Race },
+  { id: 'scan-oc', work: 'OpenComputers scan-out, 1280x800', unit, target: 0.33, measure: ocRace },
+  twinRow('scan-gp32', 'GP32 scan-out', unit, gp32Screens),
+  twinRow('scan-oc', 'OpenComputers scan-out', unit, ocScreens),
+];

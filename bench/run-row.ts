@@ -1,0 +1,6 @@
+// Measures the row that the argument names, and prints its figures as JSON.
+
+import { ROWS } from './rows.js';
+
+const row = ROWS.find(({ id }) => id === process.argv[2]);
+process.stdout.write(JSON.stringify(await row?.measure()));
