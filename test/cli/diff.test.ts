@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import { createDevice, encodePng } from '../../src/index.js';
+import { workspace } from '../support/command.js';
+
+const blank = encodePng(createDevice('casio').scanOut());
+const blankDump = new Uint8Array(1024);
+const dotDump = blankDump.map((_, at) => (at === 17 ? 0x80 : 0));
+
+describe('two files', () => {
+  const files = { 'a.png': blank, 'same.bin': blankDump, 'dot.bin': dotDump };
+
+  it('are equal when a dump shows the picture', () => {
+    expect(workspace(files).fbsim('diff', 'a.png', 'same.bin')).toMatchObject({ status: 0, stdout: 'Equal.\n' });
+  });
+
+  it('differ with status 1, in JSON and in a picture', () => {
+    const { fbsim, frame } = workspace(files);
+    const { status, stdout } = fbsim('diff', 'a.png', 'dot.bin', '--json', '-o', 'diff.png');
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout)).toEqual({
+      equal: false,
+      differentPixels: 1,
+      bounds: { x: 8, y: 1, width: 1, height: 1 },
+      first: { x: 8, y: 1, expected: '#ffffff', actual: '#000000', address: 'black plane byte 17 bit 7' },
+      message: expect.stringContaining('1 pixel differs'),
+    });
+    expect(frame('diff.png').width).toBeGreaterThan(3 * 128);
+  });
+
+  it.each([
+    ['--ignore', '8,1,1x1'],
+    ['--region', '0,0,8x8'],
+    ['--max-different-pixels', '1'],
+  ])('pass with %s %s', (...flags) => {
+    expect(workspace(files).fbsim('diff', 'a.png', 'dot.bin', ...flags).status).toBe(0);
+  });
+
+  it('differ when two dumps only look alike', () => {
+    const black = new Uint8Array(19200).fill(1, 0, 1);
+    const { status, stdout } = workspace({ 'a.bin': black, 'b.bin': black.with(9600, 1) }).fbsim(
+      'diff',
+      'a.bin',
+      'b.bin',
+    );
+    expect([status, stdout]).toEqual([1, expect.stringContaining('Video memory differs')]);
+  });
+
+  it('give status 2 when one cannot be read', () => {
+    expect(workspace(files).fbsim('diff', 'a.png', 'absent.png').status).toBe(2);
+  });
+});
+
+describe('two folders', () => {
+  const files = {
+    'goldens/same.png': blank,
+    'goldens/menus/main.png': blank,
+    'goldens/stale.png': blank,
+    'out/same.bin': blankDump,
+    'out/menus/main.bin': dotDump,
+    "out/a&b'.bin": dotDump,
+  };
+
+  it('list what differs, what is new and what nothing matches', () => {
+    const { status, stdout } = workspace(files).fbsim('diff', 'goldens', 'out', '--json');
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout).files).toMatchObject([
+      { status: 'new', name: "a&b'.bin" },
+      { status: 'different', differentPixels: 1 },
+      { status: 'equal', name: 'same.bin' },
+      { status: 'unmatched', name: 'stale.png' },
+    ]);
+  });
+
+  it('update without deleting, and prune when asked', () => {
+    const { fbsim, list } = workspace(files);
+    expect(fbsim('diff', 'goldens', 'out', '--update').status).toBe(0);
+    expect(list('goldens')).toEqual(["a&b'.png", 'menus', 'same.png', 'stale.png']);
+    expect(fbsim('diff', 'goldens', 'out', '--prune').status).toBe(0);
+    expect(fbsim('diff', 'goldens', 'out').stdout).toBe('3 equal, 0 different, 0 new, 0 unmatched\n');
+  });
+
+  it('make a self-contained report, in which names stay text', () => {
+    const { fbsim, read } = workspace(files);
+    fbsim('diff', 'goldens', 'out', '--report', 'report.html');
+    const page = new TextDecoder().decode(read('report.html'));
+    expect(page).not.toContain("a&b'");
+    expect(page.match(/src="[^,]*/g)).toEqual(Array(5).fill('src="data:image/png;base64'));
+  });
+});
