@@ -1,9 +1,10 @@
 // Builds dist/: the library's three entry points with their types, the command, and the playground.
 
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { type BuildOptions, build } from 'esbuild';
+import { buildWeb } from './build-web.js';
+import { joinNotices, libraryNotices } from './notices.js';
 
 /** Libraries are bundled, so that installing fetches nothing and the command starts from one file. */
 const SHARED: BuildOptions = {
@@ -13,17 +14,6 @@ const SHARED: BuildOptions = {
   logLevel: 'warning',
   external: ['canvas', 'vitest', 'node:*'],
 };
-
-function notices(metafiles: readonly (Metafile | undefined)[]): string {
-  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile?.inputs ?? {}));
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-  const texts = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version}\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : license}\n`;
-  });
-  return ['These libraries are bundled in this folder.\n', ...texts].join(`\n${'-'.repeat(80)}\n`);
-}
 
 rmSync('dist', { recursive: true, force: true });
 const library = await build({
@@ -49,7 +39,8 @@ const command = await build({
   },
 });
 chmodSync('dist/cli.cjs', 0o755);
-writeFileSync('dist/THIRD-PARTY.txt', notices([library.metafile, command.metafile]));
+writeFileSync('dist/THIRD-PARTY.txt', joinNotices(libraryNotices([library.metafile, command.metafile])));
+await buildWeb('dist/web');
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'], {
   stdio: 'inherit',
 });

@@ -1,0 +1,33 @@
+// Builds the playground as a folder that any static host can serve.
+
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { BUNDLED_FONTS } from '../src/model/bundled-fonts.js';
+import { SERVED_LIST } from '../src/model/served-file.js';
+import { joinNotices, libraryNotices } from './notices.js';
+
+const LICENCES = 'roms/licences';
+
+export async function buildWeb(outdir: string): Promise<void> {
+  const { metafile } = await build({
+    entryPoints: { main: 'src/web/main.ts', style: 'src/web/styles/index.css' },
+    outdir,
+    bundle: true,
+    minify: true,
+    target: ['chrome111', 'firefox121', 'safari16.4'],
+    // As for the library, whose build would otherwise differ from the page's.
+    mainFields: ['module', 'main'],
+    metafile: true,
+    logLevel: 'warning',
+  });
+  for (const file of ['index.html', 'icon.svg']) copyFileSync(join('src/web', file), join(outdir, file));
+  mkdirSync(join(outdir, 'roms'));
+  for (const { file } of BUNDLED_FONTS) copyFileSync(join('roms', file), join(outdir, 'roms', file));
+  writeFileSync(join(outdir, SERVED_LIST), '[]\n');
+  const fontNotices = readdirSync(LICENCES).map(
+    (file) => `Fonts: ${file}\n\n${readFileSync(join(LICENCES, file), 'utf8')}`,
+  );
+  const own = `fbsim\n\n${readFileSync('LICENSE', 'utf8')}`;
+  writeFileSync(join(outdir, 'THIRD-PARTY.txt'), joinNotices([own, ...fontNotices, ...libraryNotices([metafile])]));
+}

@@ -1,0 +1,19 @@
+// The licences of the libraries that a bundle took in.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Metafile } from 'esbuild';
+
+export function libraryNotices(metafiles: readonly (Metafile | undefined)[]): string[] {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile?.inputs ?? {}));
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  return [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version}\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : license}\n`;
+  });
+}
+
+export function joinNotices(notices: readonly string[]): string {
+  return ['These works are bundled in this folder.\n', ...notices].join(`\n${'-'.repeat(80)}\n`);
+}
