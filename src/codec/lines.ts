@@ -63,8 +63,7 @@ export class LineReader extends ByteReader {
   }
 
   badLine(expected: string, code: DecodeErrorCode = 'corrupt'): DecodeError {
-    if (this.start === this.end)
-      return this.error('truncated', `expected ${expected}, but the file ends`, this.bytes.length);
+    if (this.start === this.end) return this.truncated(expected);
     let number = 1;
     for (let at = 0; at < this.start; at++)
       if (this.bytes[at] === LF || (this.bytes[at] === CR && this.bytes[at + 1] !== LF)) number++;

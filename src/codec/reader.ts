@@ -14,8 +14,9 @@ export class ByteReader {
   /** The end of the last byte that was read, wherever the offset has gone since: where a buried file ends. */
   extent = 0;
   readonly warnings: string[] = [];
+  /** What has been counted against the limits. */
+  readonly spent = { pixels: 0, cells: 0, glyphs: 0 };
   private readonly view: DataView;
-  private readonly spent = { pixels: 0, cells: 0, glyphs: 0 };
 
   constructor(
     readonly bytes: Uint8Array,
@@ -43,6 +44,11 @@ export class ByteReader {
     return this.error(code, `expected ${expected}, found ${found}`, offset);
   }
 
+  /** A file that is cut short is always reported at its end. */
+  truncated(expected: string): DecodeError {
+    return this.error('truncated', `expected ${expected}, but the file ends here`, this.bytes.length);
+  }
+
   /** Each warning is kept once. */
   warn(message: string): void {
     if (this.warnings.length < 20 && !this.warnings.includes(message)) this.warnings.push(message);
@@ -51,16 +57,11 @@ export class ByteReader {
   need(length: number, what: string): void {
     if (length >= 0 && length <= this.remaining) return;
     if (!(length >= 0)) throw this.unexpected(`a size for ${what}`, length);
-    throw this.error(
-      'truncated',
-      `expected ${plural(length, 'byte')} of ${what}, but the file ends at byte ${this.bytes.length}`,
-    );
+    throw this.truncated(`${plural(length, 'byte')} of ${what} from byte ${this.offset}`);
   }
 
   seek(offset: number, what: string): this {
-    if (!(offset >= 0 && offset <= this.bytes.length)) {
-      throw this.error('truncated', `expected ${what} at byte ${offset}, but the file ends here`, this.bytes.length);
-    }
+    if (!(offset >= 0 && offset <= this.bytes.length)) throw this.truncated(`${what} at byte ${offset}`);
     this.offset = offset;
     return this;
   }

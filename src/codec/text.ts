@@ -29,7 +29,8 @@ function findWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
 }
 
 function decodeWide(bytes: Uint8Array, encoding: WideEncoding): string {
-  if (encoding.startsWith('utf-16')) return new TextDecoder(encoding).decode(bytes);
+  // Padding can leave half a unit at the end.
+  if (encoding.startsWith('utf-16')) return new TextDecoder(encoding).decode(bytes.subarray(0, bytes.length & ~1));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const characterAt = (_: unknown, index: number): string =>
     String.fromCodePoint(Math.min(0x10ffff, view.getUint32(index * 4, encoding === 'utf-32le')));

@@ -11,7 +11,7 @@ import { readCArrays } from './c-array.js';
 import type { Content, DecodeOptions } from './format.js';
 import { chooseItem } from './items.js';
 import { unknownFormat } from './strangers.js';
-import { checkFormat, detectFormat } from './table.js';
+import { admits, checkFormat, detectFormat } from './table.js';
 
 /** The file as a plain array, whose `slice` copies as a Buffer's does not, and unzipped if need be. */
 export function unwrap(source: Uint8Array): Uint8Array {
@@ -30,18 +30,22 @@ export function unwrap(source: Uint8Array): Uint8Array {
 /** Reads any file that fbsim knows, finding its format by content. */
 export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Content {
   const named = options.format ?? (options.sheet ? 'sheet' : options.sprite ? 'sprite' : undefined);
-  let bytes = unwrap(source);
-  if (!detectFormat(bytes)) {
-    const arrays = readCArrays(bytes).map((array) => array.bytes);
-    bytes = arrays.find(detectFormat) ?? (named ? arrays[0] : undefined) ?? bytes;
-  }
-  const format = named === undefined ? detectFormat(bytes) : checkFormat(named);
-  if (!format) throw unknownFormat(bytes);
+  const wanted = named === undefined ? undefined : checkFormat(named);
+  const file = unwrap(source);
+  const arrays = detectFormat(file) ? [] : readCArrays(file);
+  const fitting = arrays.filter((array) => (wanted ? admits(wanted, array.bytes) : detectFormat(array.bytes)));
+  const bytes = fitting[0]?.bytes ?? file;
+  const format = wanted ?? detectFormat(bytes);
+  if (!format || !admits(format, bytes)) throw unknownFormat(bytes, named);
   const reader = new ByteReader(bytes, format.name);
   const content = format.decode(reader, options);
   if (options.item !== undefined && !content.items)
     chooseItem(reader, [{ name: '', type: content.kind, description: '' }], options.item);
-  return content.kind === 'font' && options.encoding !== undefined ? withEncoding(content, options.encoding) : content;
+  const result =
+    content.kind === 'font' && options.encoding !== undefined ? withEncoding(content, options.encoding) : content;
+  if (fitting.length < 2) return result;
+  const warning = `the source has ${fitting.length} such arrays, and only the first, ${fitting[0].name}, was read`;
+  return { ...result, warnings: [...result.warnings, warning] };
 }
 
 /** Warnings about the file's own character set no longer apply. */

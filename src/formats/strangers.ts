@@ -27,14 +27,11 @@ const STRANGERS: readonly [format: string, test: (bytes: Uint8Array) => boolean,
   ['zip', begins('PK\x03\x04'), 'a ZIP archive; unzip it first'],
 ];
 
-export function unknownFormat(bytes: Uint8Array): DecodeError {
+/** `named` is the format that the user said it has, if any. */
+export function unknownFormat(bytes: Uint8Array, named?: string): DecodeError {
   const stranger = STRANGERS.find(([, test]) => test(bytes));
   if (stranger) return new DecodeError('unsupported', stranger[0], 0, `this is ${stranger[2]}`);
   const found = bytes.length === 0 ? 'an empty file' : toHex(bytes.subarray(0, 8)).replace(/..\B/g, '$& ');
-  return new DecodeError(
-    'unknown-format',
-    'unknown',
-    0,
-    `not a format that fbsim reads: expected a known signature at byte 0, found ${found}`,
-  );
+  const problem = named ? `not ${named}: expected its` : 'not a format that fbsim reads: expected a known';
+  return new DecodeError('unknown-format', named ?? 'unknown', 0, `${problem} signature at byte 0, found ${found}`);
 }

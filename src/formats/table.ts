@@ -59,6 +59,17 @@ export function recognises(format: Format, bytes: Uint8Array): boolean {
   return format.sniff?.(bytes) ?? format.signatures?.some((signature) => startsWith(bytes, signature)) ?? false;
 }
 
+/** Whether a file can be read as the format that the user named. Variants that share a decoder stand in for each other. */
+export function admits(format: Format, bytes: Uint8Array): boolean {
+  const variants = FORMATS.filter(({ decode }) => decode === format.decode);
+  const signatures = variants.flatMap((variant) => variant.signatures ?? []);
+  return (
+    signatures.length === 0 ||
+    signatures.some((signature) => startsWith(bytes, signature)) ||
+    variants.some((variant) => recognises(variant, bytes))
+  );
+}
+
 export function detectFormat(bytes: Uint8Array): Format | undefined {
   return FORMATS.find((format) => recognises(format, bytes));
 }

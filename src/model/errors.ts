@@ -4,9 +4,13 @@ export type DecodeErrorCode =
   | 'unknown-format'
   /** A known format, in a version or variant that is not read. */
   | 'unsupported'
+  /** The file ends too soon. The offset is its length. */
   | 'truncated'
+  /** A field holds something that it cannot. */
   | 'corrupt'
   | 'checksum'
+  /** Another file that this one names, a BMFont's page, cannot be had. */
+  | 'missing-file'
   /** Over one of the limits. */
   | 'too-large'
   /** The file needs an option, such as a sprite's size, or the option given does not fit it. */

@@ -7,7 +7,7 @@ import { type Fields, latin1Bytes, offsetOf, untilNul } from '../../codec/struct
 import { decodeCodePage } from '../../codec/text.js';
 import { blankGlyph, createFont, type Font, type Glyph, INK, measureAscent, reframePixels } from '../../model/font.js';
 import { LazyGlyphs } from '../../model/lazy-glyphs.js';
-import { FIRST_CODE, FLAGS, HEADER, PALETTE_SIZE, SIGNATURE } from './header.js';
+import { FIRST_CODE, FLAGS, HEADER, PALETTE_SIZE } from './header.js';
 import { mergePlanes } from './planes.js';
 
 type OkfHeader = Fields<typeof HEADER>;
@@ -60,7 +60,6 @@ function cutCoverage(mask: Strip, x: number, width: number, height: number): Uin
 
 function readHeader(reader: ByteReader): OkfHeader {
   const [header, fault] = reader.header(HEADER);
-  if (header.signature !== SIGNATURE) throw reader.error('corrupt', 'expected the signature "OKF"', 0);
   if (header.version !== 1) throw fault('version', 'version 1', 'unsupported');
   if (header.defaultHeight > header.bitmapHeight)
     throw fault('defaultHeight', `a height of at most the bitmap's ${header.bitmapHeight}`);

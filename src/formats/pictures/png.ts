@@ -138,8 +138,8 @@ export function decodePng(reader: ByteReader, options: DecodeOptions = {}): Pixe
     .filter(({ columns, rows }) => columns > 0 && rows > 0);
   const size = passes.reduce((sum, { columns, rows }) => sum + rows * (1 + Math.ceil((columns * bits) / 8)), 0);
   const dataAt = (chunks.IDAT[0]?.byteOffset ?? reader.bytes.byteOffset) - reader.bytes.byteOffset;
-  const data = inflate('zlib', concatBytes(chunks.IDAT), size, 'png', dataAt);
-  if (data.length < size) throw reader.unexpected(`${size} bytes of pixels`, data.length, dataAt, 'truncated');
+  const { data, fault } = inflate('zlib', concatBytes(chunks.IDAT), size);
+  if (data.length < size) throw reader.unexpected(`${size} bytes of pixels`, fault?.message ?? data.length, dataAt);
 
   const frame = createFrame(width, height);
   const [pixels, convert] = [pixelWords(frame), rowConverter(header, chunks)];
