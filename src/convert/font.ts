@@ -1,13 +1,16 @@
 import { checkInteger } from '../../hw/check.js';
 import { bundledSet } from '../formats/casio/bundled-set.js';
+import { refuseGlyphs } from '../formats/cell-fit.js';
 import { collect, type OkfOptions, type Warn } from '../formats/format.js';
 import { SetIndex } from '../model/character-set.js';
 import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../model/charset.js';
 import type { Encoded } from '../model/errors.js';
-import type { Font, Glyph } from '../model/font.js';
+import { blankGlyph, type Font, type Glyph } from '../model/font.js';
 import { describeCodes } from '../model/glyph-names.js';
 import { describeCharacter, listSome } from '../model/wording.js';
 import { chooseWriter } from './writers.js';
+
+const SPACE = 32;
 
 export type CodeRange = readonly [first: number, last: number];
 
@@ -25,6 +28,12 @@ export function charsetOf(encoding: string): Charset {
 
 export function inRanges(code: number, ranges: readonly CodeRange[]): boolean {
   return ranges.some(([first, last]) => code >= first && code <= last);
+}
+
+/** OKF has no glyph for a space, and draws one as it draws any missing character. Other formats need a real one. */
+function withSpace(font: Font): Font {
+  if (!font.trimsLines || font.glyphs.has(SPACE)) return font;
+  return { ...font, glyphs: new Map([[SPACE, blankGlyph(font.fallback.advance)], ...font.glyphs]) };
 }
 
 function chooseCodes(font: Font, { ranges, chars }: EncodeFontOptions, warn: Warn): number[] {
@@ -60,8 +69,9 @@ function recode(font: Font, codes: readonly number[], encoding: string, warn: Wa
 }
 
 /** Writes any font in any format that `fbsim formats` marks as written. The warnings name what the format could not hold. */
-export function encodeFont(font: Font, format: string, options: EncodeFontOptions = {}): Encoded {
-  if (font?.kind !== 'font') throw new TypeError('font must be a Font, as decodeFont returns');
+export function encodeFont(source: Font, format: string, options: EncodeFontOptions = {}): Encoded {
+  if (source?.kind !== 'font') throw new TypeError('font must be a Font, as decodeFont returns');
+  const font = format === 'okf' ? source : withSpace(source);
   const writer = chooseWriter(format, ['font'], options, ['ranges', 'chars', 'encoding']);
   const singleByte = writer.encoding !== undefined && writer.encoding !== 'unicode';
   const isCodePage = (name: string): boolean => name !== 'unicode' && name !== FONTCHARACTER;
@@ -74,9 +84,12 @@ export function encodeFont(font: Font, format: string, options: EncodeFontOption
     throw new RangeError(`${format} has one byte for a code, so it needs a code page and not ${encoding}`);
   return collect((warn) => {
     const glyphs = recode(font, chooseCodes(font, options, warn), encoding, warn);
-    if (singleByte) for (const code of glyphs.keys()) checkInteger(`a code in ${format}`, code, 0, 255);
+    if (singleByte) refuseGlyphs(font, glyphs, `${format} has one byte for a code`, (_, code) => code > 255);
     const uncoded = options.ranges || options.chars !== undefined ? [] : font.uncoded;
     if (glyphs.size + (singleByte ? 0 : uncoded.length) === 0) throw new RangeError('no glyph is left to write');
-    return writer.write({ ...font, glyphs, uncoded, encoding }, warn, options);
+    // OKF takes the width of a space from the missing character, even where the space is not among those chosen.
+    const space = font.glyphs.get(SPACE);
+    const fallback = format === 'okf' && font.format !== 'okf' && space ? space : font.fallback;
+    return writer.write({ ...font, glyphs, uncoded, encoding, fallback }, warn, options);
   });
 }

@@ -57,12 +57,14 @@ export function joinStrip<T extends Uint8Array | Uint16Array>(parts: readonly T[
 /** Warns of what a format cannot keep, given what it can. */
 export function warnOfLosses(
   font: Font,
-  keeps: { smoothing?: boolean; color?: boolean; uncoded?: boolean },
+  keeps: { smoothing?: boolean; color?: boolean; uncoded?: boolean; lineGap?: boolean },
   warn: Warn,
 ): void {
   if (font.smooth && !keeps.smoothing) warn('the format has no smoothing, so coverage was cut at a half');
   if (font.colored && !keeps.color) warn('the format has no colour, so the glyphs became plain ink');
   if (font.shadowColor !== undefined && !keeps.color) warn('the format has no shadows, so they were left out');
+  if (font.lineGap !== 0 && !keeps.lineGap)
+    warn(`the format has no gap between lines, so that of ${font.lineGap} was left out`);
   if (font.kerning?.size) warn('the format has no kerning, so it was left out');
   if (font.uncoded.length > 0 && !keeps.uncoded) warn(`glyphs without a code were left out: ${font.uncoded.length}`);
 }

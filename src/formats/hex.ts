@@ -35,9 +35,11 @@ function decodeHex(reader: ByteReader): Font {
     if (!valid || digits === 0 || digits % 16 !== 0 || digits > 512)
       throw lines.badLine('a code, a colon and 16, 32, 64 or more hex digits');
     lines.reserve('glyphs', 1);
+    lines.reserve('pixels', digits * 4);
     if (digits === 16) shortLines++;
     if (digits % 32 !== 0 && firstOdd < 0) firstOdd = lines.start;
-    starts.set(code, at + 1);
+    if (starts.size === starts.set(code, at + 1).size)
+      lines.warn('some codes are repeated; the last glyph of each was kept');
   }
   if (starts.size === 0) throw lines.badLine('at least one glyph');
   const height = shortLines * 2 > starts.size ? 8 : HEIGHT;
@@ -52,6 +54,7 @@ function decodeHex(reader: ByteReader): Font {
   });
   return createFont({
     format: 'hex',
+    warnings: lines.warnings,
     glyphs,
     height,
     ascent: height,
@@ -73,7 +76,8 @@ function encodeHex(font: Font, warn: Warn): Uint8Array {
   const cells = [...inkCells(font, { top, height }, font.spacing, warn)].sort(([a], [b]) => a - b);
   refuseGlyphs(font, new Map(cells), '.hex holds glyphs up to 32 pixels wide', ({ width }) => width > MAX_WIDTH);
   const padded = cells.filter(([, { width }]) => width === 0 || width % 8 !== 0).map(([code]) => code);
-  if (padded.length > 0) warn(`.hex holds whole cells of 8x16, so these became wider: ${describeCodes(font, padded)}`);
+  if (padded.length > 0)
+    warn(`.hex holds widths of 8, 16, 24 or 32, so these became wider: ${describeCodes(font, padded)}`);
   const lines = cells.map(([code, cell]) => {
     const glyph = reframe(cell, { x: cell.left, y: top, width: Math.max(1, Math.ceil(cell.width / 8)) * 8, height });
     return `${hexNumber(code, 4)}:${toHex(packBits(glyph.coverage, 0x80, byteRows(glyph)))}\n`;

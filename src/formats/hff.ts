@@ -3,7 +3,7 @@
 
 import { lumaOf, rgb } from '../../hw/color.js';
 import type { ByteReader } from '../codec/reader.js';
-import { type Fields, sizeOf, startsWith } from '../codec/struct.js';
+import { type Fields, offsetOf, sizeOf, startsWith } from '../codec/struct.js';
 import { looseText } from '../codec/text.js';
 import { ByteWriter } from '../codec/writer.js';
 import { createFont, type Font, type Glyph, INK, measureAscent, reframePixels } from '../model/font.js';
@@ -18,6 +18,8 @@ const ALPHA_FLAG = 2;
 const MAX_LEVEL = 15;
 const ALPHA_PER_LEVEL = 16;
 const CODES = 256;
+/** The game reads a glyph's place as a signed word. */
+const MAX_COLUMN = 0x7fff;
 
 const START = { signature: 8, version: 'u16', flags: 'u16' } as const;
 const METRICS = { glyphCount: 'i32', spacing: 'i32', height: 'i32', baseline: 'i32' } as const;
@@ -55,6 +57,8 @@ const VARIANTS = {
 type Variant = keyof typeof VARIANTS;
 type HffHeader = Fields<typeof VARIANTS.hff.layout>;
 
+const usesPalette = (flags: number): boolean => (flags & (COLOR_FLAG | ALPHA_FLAG)) !== 0;
+
 const headerSize = (variant: Variant): number =>
   sizeOf(VARIANTS[variant].layout) + CODES * sizeOf({ entry: VARIANTS[variant].pointer });
 
@@ -69,7 +73,7 @@ function readInks(
   { flags, paletteOffset, paletteSize }: HffHeader,
 ): { alphas: Uint8Array; colors?: Uint32Array } {
   const palette = reader.seek(paletteOffset, 'the palette').take(paletteSize * 4, 'the palette');
-  if (flags === 0)
+  if (!usesPalette(flags))
     return { alphas: Uint8Array.from({ length: 256 }, (_, level) => Math.min(level, MAX_LEVEL) * ALPHA_PER_LEVEL) };
   reader.warn('the font uses the colour or alpha flag, which the game itself does not draw');
   const stored = Uint8Array.from({ length: Math.min(256, paletteSize) }, (_, index) => palette[index * 4 + 3]);
@@ -94,18 +98,19 @@ function readName(reader: ByteReader, offset: number): string {
 
 function decodeHff(reader: ByteReader): Font {
   const variant = isWide(reader.bytes) ? 'hff64' : 'hff';
-  const [header, fault] = reader.header(VARIANTS[variant].layout as typeof VARIANTS.hff.layout);
-  if (header.version >> 8 !== VERSION >> 8) throw fault('version', 'version 256', 'unsupported');
+  const layout = VARIANTS[variant].layout as typeof VARIANTS.hff.layout;
+  const [header, fault] = reader.header(layout);
+  if (header.version >> 8 !== VERSION >> 8) throw fault('version', `version 1.0, stored as ${VERSION}`, 'unsupported');
   for (const field of ['height', 'imageWidth', 'imageHeight', 'paletteSize'] as const)
     if (header[field] < 0) throw fault(field, `a ${field} of 0 or more`);
-  const height = reader.metric(header.height, 'a line height');
+  const height = reader.metric(header.height, 'a line height', offsetOf(layout, 'height'));
   const pointers = reader.numbers(VARIANTS[variant].pointer, CODES, 'the character table');
   const atlas = { x: 0, y: 0, width: header.imageWidth, height: header.imageHeight };
   const image = reader.seek(header.imageOffset, 'the image').take(atlas.width * atlas.height, 'the image');
   const { alphas, colors } = readInks(reader, header);
-  const limit = header.flags === 0 ? MAX_LEVEL + 1 : alphas.length;
+  const limit = usesPalette(header.flags) ? alphas.length : MAX_LEVEL + 1;
   const beyond = image.findIndex((value) => value >= limit);
-  if (beyond >= 0 && header.flags !== 0)
+  if (beyond >= 0 && usesPalette(header.flags))
     throw reader.unexpected(`a palette index below ${limit}`, image[beyond], header.imageOffset + beyond);
   if (beyond >= 0) reader.warn('some pixels are above 15, and were read as 15');
 
@@ -152,8 +157,8 @@ function decodeHff(reader: ByteReader): Font {
     height,
     // Real fonts repeat the height as their baseline.
     ascent: header.baseline > 0 && header.baseline < height ? header.baseline : measureAscent(glyphs, height),
-    spacing: reader.metric(header.spacing, 'a spacing'),
-    smooth: header.flags === 0 || (header.flags & ALPHA_FLAG) !== 0,
+    spacing: reader.metric(header.spacing, 'a spacing', offsetOf(layout, 'spacing')),
+    smooth: !usesPalette(header.flags) || (header.flags & ALPHA_FLAG) !== 0,
     colored: colors !== undefined,
     endCode: 0,
   });
@@ -171,6 +176,10 @@ function encodeHff(variant: Variant, font: Font, warn: Warn): Uint8Array {
   let imageWidth = 0;
   for (const code of codes) {
     const { width, coverage } = cells.get(code) as Glyph;
+    if (imageWidth > MAX_COLUMN)
+      throw new RangeError(
+        `hff holds a strip of ${MAX_COLUMN} pixels, which rules out ${describeCodes(font, codes.slice(codes.indexOf(code)))}`,
+      );
     pointers[code] = headerSize(variant) + records.length;
     records.struct(RECORD, { u: imageWidth, width, height: rows.height });
     parts.push(coverage.map((value) => Math.min(MAX_LEVEL, Math.round(value / ALPHA_PER_LEVEL))));

@@ -6,6 +6,7 @@ import { sizeOf, startsWith } from '../codec/struct.js';
 import { strictUtf8 } from '../codec/text.js';
 import { blankGlyph, createFont, type Font, type Glyph, INK, REPLACEMENT } from '../model/font.js';
 import { LazyGlyphs } from '../model/lazy-glyphs.js';
+import { LIMITS } from '../model/limits.js';
 import type { Format } from './format.js';
 
 const SIGNATURE_1 = '\x36\x04';
@@ -46,13 +47,12 @@ function readShape(reader: ByteReader): Shape {
 function readCodes(reader: ByteReader, version: number): number[] {
   const [type, end] = version === 1 ? (['u16', 0xffff] as const) : (['u8', 0xff] as const);
   const start = reader.offset;
+  const next = (): number => reader.number(type, 'the Unicode table');
   const units: number[] = [];
-  for (
-    let unit = reader.number(type, 'the Unicode table');
-    unit !== end;
-    unit = reader.number(type, 'the Unicode table')
-  )
-    units.push(unit);
+  for (let unit = next(); unit !== end; unit = next()) {
+    if (units.push(unit) > LIMITS.glyphs)
+      throw reader.unexpected(`at most ${LIMITS.glyphs} codes for a glyph`, 'more', start, 'too-large');
+  }
   const singles = units.includes(end - 1) ? units.slice(0, units.indexOf(end - 1)) : units;
   if (version === 1) return singles;
   const text = strictUtf8(Uint8Array.from(singles));
@@ -68,9 +68,10 @@ function decodePsf(reader: ByteReader): Font {
   const data = reader.take(count * glyphSize, 'the glyphs').slice();
   const indices = new Map<number, number>();
   for (let index = 0; index < count; index++) {
-    reader.reserveGlyph(width, height);
-    for (const code of hasTable ? readCodes(reader, shape.version) : [index])
-      if (!indices.has(code)) indices.set(code, index);
+    const codes = hasTable ? readCodes(reader, shape.version) : [index];
+    // Each code gets a glyph of its own.
+    for (let copy = 0; copy < Math.max(1, codes.length); copy++) reader.reserveGlyph(width, height);
+    for (const code of codes) if (!indices.has(code)) indices.set(code, index);
   }
   if (!hasTable)
     reader.warn(

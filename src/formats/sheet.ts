@@ -36,14 +36,15 @@ function findInk(frame: Frame): Uint8Array {
   return lumas.map((luma) => (darkest < lightest && isInk(luma) ? INK : 0));
 }
 
-function decodeSheet(reader: ByteReader, { sheet }: DecodeOptions): Font {
+function decodeSheet(reader: ByteReader, options: DecodeOptions): Font {
+  const { sheet } = options;
   if (!sheet) throw reader.error('needs-option', 'a font sheet needs the size of a glyph: --grid WxH', 0);
   const side = (name: string, value: number, least: number): number =>
     checkInteger(name, value, least, LIMITS.glyphSide);
   const [width, height] = [side('the glyph width', sheet.width, 1), side('the glyph height', sheet.height, 1)];
   const [padding, border] = [side('padding', sheet.padding ?? 0, 0), side('border', sheet.border ?? 0, 0)];
   const first = checkInteger('first', sheet.first ?? 32, 0, 0x10ffff);
-  const frame = decodeBitmapImage(reader.bytes);
+  const frame = decodeBitmapImage(reader.bytes, options);
   const [pitchX, pitchY] = [width + 2 * padding + border, height + 2 * padding + border];
   const [columns, rows] = [Math.floor((frame.width - border) / pitchX), Math.floor((frame.height - border) / pitchY)];
   if (columns < 1 || rows < 1)
@@ -77,6 +78,7 @@ function decodeSheet(reader: ByteReader, { sheet }: DecodeOptions): Font {
   return createFont({
     format: 'sheet',
     header: { columns, rows, first },
+    warnings: frame.warnings,
     glyphs,
     height,
     ascent: measureAscent(glyphs, height),

@@ -1,16 +1,24 @@
 // AngelCode BMFont's descriptor, in its text, XML and binary forms. All three become the same tags.
 
 import type { ByteReader } from '../../codec/reader.js';
-import { type Layout, sizeOf, startsWith, untilNul } from '../../codec/struct.js';
+import { type Layout, latin1, latin1Bytes, sizeOf, startsWith, untilNul } from '../../codec/struct.js';
 import { looseText, narrowText } from '../../codec/text.js';
+import { LIMITS } from '../../model/limits.js';
 
 export interface Tag {
   readonly name: string;
   readonly fields: Readonly<Record<string, string | number>>;
   readonly offset: number;
+  /** In the text and XML forms. */
+  readonly line?: number;
 }
 
 export const BINARY_SIGNATURE = 'BMF\x03';
+
+/** A glyph's page is one byte in the binary form. */
+export const MAX_PAGES = 256;
+/** Kerning pairs can far outnumber glyphs. */
+const MAX_TAGS = 4 * LIMITS.glyphs;
 
 const INFO = { size: 'i16', bits: 'u8', charset: 'u8', rest: 10 } as const;
 const UNICODE_BITS = 0x42;
@@ -56,11 +64,11 @@ function* binaryTags(reader: ByteReader): Generator<Tag> {
     const { offset } = reader;
     const end = offset + size;
     if (type === 1) {
-      const { size: points, bits } = reader.struct(INFO, 'the info block');
+      const { size: points, bits, charset } = reader.struct(INFO, 'the info block');
       const face = untilNul(looseText(reader.take(end - reader.offset, "the font's name")));
-      yield { name: 'info', fields: { face, size: points, unicode: bits & UNICODE_BITS ? 1 : 0 }, offset };
+      yield { name: 'info', fields: { face, size: points, charset, unicode: bits & UNICODE_BITS ? 1 : 0 }, offset };
     } else if (type === 3) {
-      const files = looseText(reader.take(size, 'the page names')).split('\0').filter(Boolean);
+      const files = looseText(reader.take(size, 'the page names')).split('\0', MAX_PAGES).filter(Boolean);
       for (const [id, file] of files.entries()) yield { name: 'page', fields: { id, file }, offset };
     } else if (BLOCKS[type]) {
       const [name, layout] = BLOCKS[type];
@@ -71,23 +79,36 @@ function* binaryTags(reader: ByteReader): Generator<Tag> {
   }
 }
 
+const MAX_TAG_LENGTH = 4096;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 function* textTags(bytes: Uint8Array): Generator<Tag> {
-  const text = looseText(narrowText(bytes));
+  // One character a byte, so that an index is an offset.
+  const text = latin1(narrowText(bytes));
   const xml = text.trimStart().startsWith('<');
   const unescaped = (value: string): string =>
     xml ? value.replace(/&(amp|lt|gt|quot|apos);/g, (_, name) => ENTITIES[name]) : value;
   const tags = xml
     ? /<(info|common|page|chars|char|kerning)\s([^<]*)/g
     : /^[ \t]*(info|common|page|chars|char|kerning)[ \t](.*)/gm;
+  let [line, counted] = [1, 0];
   for (const tag of text.matchAll(tags)) {
-    const pairs = tag[2].matchAll(/\b(\w{1,20})=(?:"([^"]*)"|'([^']*)'|(\S*))/g);
+    for (; counted < tag.index; counted++)
+      if (text[counted] === '\n' || (text[counted] === '\r' && text[counted + 1] !== '\n')) line++;
+    const rest = tag[2].slice(0, MAX_TAG_LENGTH);
+    const pairs = (/[\x80-\xff]/.test(rest) ? looseText(latin1Bytes(rest)) : rest).matchAll(
+      /\b(\w{1,20})=(?:"([^"]*)"|'([^']*)'|(\S*))/g,
+    );
     const fields = Array.from(pairs, ([, key, double, single, bare]) => [key, unescaped(double ?? single ?? bare)]);
-    yield { name: tag[1], fields: Object.fromEntries(fields), offset: tag.index };
+    yield { name: tag[1], fields: Object.fromEntries(fields), offset: tag.index, line };
   }
 }
 
-export function readTags(reader: ByteReader): Iterable<Tag> {
-  return startsWith(reader.bytes, BINARY_SIGNATURE) ? binaryTags(reader) : textTags(reader.bytes);
+export function readTags(reader: ByteReader): Tag[] {
+  const tags: Tag[] = [];
+  for (const tag of startsWith(reader.bytes, BINARY_SIGNATURE) ? binaryTags(reader) : textTags(reader.bytes)) {
+    if (tags.push(tag) > MAX_TAGS)
+      throw reader.unexpected(`at most ${MAX_TAGS} entries`, 'more', tag.offset, 'too-large');
+  }
+  return tags;
 }

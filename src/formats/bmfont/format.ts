@@ -1,48 +1,41 @@
 import { fromPixelWord, lumaOf, WHITE } from '../../../hw/color.js';
-import { type Frame, pixelWords } from '../../../hw/display.js';
+import { pixelWords } from '../../../hw/display.js';
 import { boundsOf, contains } from '../../../hw/raster/clip.js';
 import type { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
 import { peekText } from '../../codec/text.js';
 import { findEncoding } from '../../model/charset.js';
 import { createFont, type Font, type Glyph, INK, reframePixels } from '../../model/font.js';
-import { messageOf } from '../../model/wording.js';
 import type { DecodeOptions, Format } from '../format.js';
-import { decodeBitmapImage } from '../pictures/bitmap-image.js';
-import { BINARY_SIGNATURE, readTags, type Tag } from './descriptor.js';
+import { BINARY_SIGNATURE, MAX_PAGES, readTags, type Tag } from './descriptor.js';
+import { loadPage, type Page } from './page.js';
 
 /** How far right a frame's word is shifted to reach each of BMFont's channels: blue, green, red and alpha. */
 const CHANNEL_SHIFTS: Record<number, number> = { 1: 16, 2: 8, 4: 0, 8: 24 };
 /** The id of the glyph for missing characters. */
 const INVALID_CHARACTER = -1;
 
-interface Page {
-  readonly frame: Frame;
-  readonly hasAlpha: boolean;
-}
+const placeOf = ({ name, line }: Tag): string => `"${name}"${line ? ` on line ${line}` : ''}`;
 
-function numberIn(reader: ByteReader, { name, fields, offset }: Tag, key: string, fallback?: number): number {
+function numberIn(reader: ByteReader, tag: Tag, key: string, fallback?: number): number {
+  const { fields, offset } = tag;
   const value = fields[key] === undefined ? fallback : Number(fields[key] === '' ? Number.NaN : fields[key]);
   if (!Number.isInteger(value))
     throw reader.unexpected(
-      `a whole number for ${key} in "${name}"`,
+      `a whole number for ${key} in ${placeOf(tag)}`,
       fields[key] === undefined ? 'none' : `"${fields[key]}"`,
       offset,
     );
   return value as number;
 }
 
-function loadPage(reader: ByteReader, { fields, offset }: Tag, { readFile }: DecodeOptions): Page {
-  if (!readFile)
-    throw reader.error('needs-option', `the glyphs are in "${fields.file}", which needs the readFile option`, offset);
-  let frame: Frame;
-  try {
-    frame = decodeBitmapImage(readFile(String(fields.file)));
-  } catch (error) {
-    throw reader.error('corrupt', `the page "${fields.file}" cannot be read: ${messageOf(error)}`, offset);
-  }
-  reader.reserve('pixels', frame.width * frame.height, offset);
-  return { frame, hasAlpha: pixelWords(frame).some((word) => word >>> 24 !== 0xff) };
+function encodingOf(reader: ByteReader, { unicode = 1, charset = '' }: Tag['fields'], ids: readonly number[]): string {
+  // Some generators write unicode=0 whatever their ids are.
+  if (Number(unicode) !== 0 || ids.some((id) => id > 255)) return 'unicode';
+  const found = /^0?$/.test(String(charset)) ? 'windows-1252' : findEncoding(String(charset));
+  if (!found)
+    reader.warn(`the character set "${charset}" is not known, so Windows-1252 was assumed; --encoding names another`);
+  return found ?? 'windows-1252';
 }
 
 function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>): Glyph {
@@ -54,7 +47,7 @@ function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>
   const page = pages.get(numberIn(reader, tag, 'page', 0));
   const box = { x, y, width, height };
   if (!page || (width * height > 0 && !contains(boundsOf(page.frame), box)))
-    throw reader.unexpected('a glyph inside a page', `${width}x${height} at ${x},${y}`, tag.offset);
+    throw reader.unexpected(`the ${placeOf(tag)} to lie inside a page`, `${width}x${height} at ${x},${y}`, tag.offset);
   const words = reframePixels(pixelWords(page.frame), boundsOf(page.frame), box, new Uint32Array(width * height));
   const packedShift = CHANNEL_SHIFTS[numberIn(reader, tag, 'chnl', 15)];
   const shift = packedShift ?? (page.hasAlpha ? 24 : undefined);
@@ -66,15 +59,12 @@ function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>
 }
 
 function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
-  const tags = [...readTags(reader)];
+  const tags = readTags(reader);
   const named = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
   const [[info], [common], [chars]] = [named('info'), named('common'), named('chars')];
-  if (!common || named('char').length === 0)
-    throw reader.error(
-      'truncated',
-      'expected a "common" block and some characters, but the file ends',
-      reader.bytes.length,
-    );
+  if (!common || named('char').length === 0) throw reader.truncated('a "common" block and some characters');
+  const extraPage = named('page')[MAX_PAGES];
+  if (extraPage) throw reader.unexpected(`at most ${MAX_PAGES} pages`, 'more', extraPage.offset, 'too-large');
   if (chars && numberIn(reader, chars, 'count', 0) > named('char').length + 1)
     reader.warn('there are fewer characters than the file says, so it may have been cut short');
   const pages = new Map(named('page').map((tag) => [numberIn(reader, tag, 'id'), loadPage(reader, tag, options)]));
@@ -91,10 +81,9 @@ function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
   const [height, ascent] = ['lineHeight', 'base'].map((key) =>
     reader.metric(numberIn(reader, common, key), `a ${key}`, common.offset),
   );
-  const { face = '', unicode = 1, charset = '' } = info?.fields ?? {};
   return createFont({
     format: 'bmfont',
-    name: String(face),
+    name: String(info?.fields.face ?? ''),
     header: { ...info?.fields, ...common.fields },
     warnings: reader.warnings,
     glyphs: new Map([...all].filter(([id]) => id >= 0 && id <= 0x10ffff)),
@@ -102,10 +91,7 @@ function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
     height: Math.max(1, height),
     ascent,
     colored,
-    encoding:
-      Number(unicode) === 0 && cut.every(([id]) => id < 256)
-        ? (findEncoding(String(charset)) ?? 'windows-1252')
-        : 'unicode',
+    encoding: encodingOf(reader, info?.fields ?? {}, [...all.keys()]),
     smooth: cut.some(([, { coverage }]) => coverage.some((value) => value > 0 && value < INK)),
     kerning: kerning.size > 0 ? kerning : undefined,
   });

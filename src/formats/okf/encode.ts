@@ -100,7 +100,7 @@ function chooseFlags(font: Font, glyphs: readonly Glyph[], options: OkfOptions, 
 }
 
 export function encodeOkf(original: Font, warn: Warn, options: OkfOptions): Uint8Array {
-  warnOfLosses(original, { smoothing: true, color: true }, warn);
+  warnOfLosses(original, { smoothing: true, color: true, lineGap: true }, warn);
   const font = restyleForOkf(original, options, warn);
   const beyondByte = (indent: number): boolean => indent < -128 || indent > 127;
   refuseGlyphs(

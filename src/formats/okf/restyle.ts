@@ -71,7 +71,6 @@ export function restyleForOkf(font: Font, options: OkfOptions, warn: Warn): Font
     height: rows.height,
     lineGap: font.lineGap + font.height - rows.height,
     glyphs: new Map(Array.from(kept, ([code, glyph]) => [code, restyle(glyph)])),
-    fallback: space ?? font.fallback,
     shadowColor: shadowed ? (optionalRgb('shadowColor', options.shadowColor) ?? font.shadowColor ?? BLACK) : undefined,
   };
 }

@@ -2,12 +2,13 @@ import { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
 import { DecodeError } from '../../model/errors.js';
 import type { PixelPicture } from '../../model/picture.js';
+import type { DecodeOptions } from '../format.js';
 import { decodeBmp, isBmp } from './bmp.js';
 import { decodePng, PNG_SIGNATURE } from './png.js';
 
 /** The pictures that hold a font's glyphs. */
-export function decodeBitmapImage(bytes: Uint8Array): PixelPicture {
-  if (startsWith(bytes, PNG_SIGNATURE)) return decodePng(new ByteReader(bytes, 'png'));
+export function decodeBitmapImage(bytes: Uint8Array, options: DecodeOptions): PixelPicture {
+  if (startsWith(bytes, PNG_SIGNATURE)) return decodePng(new ByteReader(bytes, 'png'), options);
   if (isBmp(bytes)) return decodeBmp(new ByteReader(bytes, 'bmp'));
   throw new DecodeError('unknown-format', 'sheet', 0, 'expected a PNG or a BMP');
 }

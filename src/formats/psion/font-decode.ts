@@ -116,6 +116,8 @@ function decodeContainer(reader: ByteReader, options: DecodeOptions): Font {
   // Each offset counts from the end of its own entry. The first record has none, and follows the table.
   const others = Array.from({ length: count - 1 }, () => reader.number('u32', 'the table of fonts') + reader.offset);
   const fonts = [reader.offset, ...others].map((offset) => {
+    // Were members allowed to overlap, a small file could have the same one checked 65,535 times.
+    if (offset < reader.offset) throw reader.unexpected(`the next font at byte ${reader.offset} or later`, offset);
     reader.skip(reader.seek(offset, 'a font').number('u16', "a font's note"), "a font's note");
     return decodeMember(reader, options);
   });

@@ -72,9 +72,8 @@ export function encodePsionFont(fast: boolean, font: Font, warn: Warn): Uint8Arr
   const cells = inkCells(font, rows, font.spacing, warn);
   const source: Partly = font.format.startsWith('psion') ? font.header : {};
   const blank = (width: number): Glyph => reframe(blankGlyph(width), { x: 0, y: 0, width: Math.max(1, width), height });
-  if (font.trimsLines && !cells.has(SPACE)) cells.set(SPACE, blank(font.fallback.advance + font.spacing));
   // The ROM draws the highest glyph for a missing character, so a blank one goes there.
-  if (!fast && !cells.has(source.highestCode ?? LAST_CODE))
+  if (!fast && !cells.has(LAST_CODE) && !cells.has(source.highestCode ?? LAST_CODE))
     cells.set(LAST_CODE, blank(cells.get(SPACE)?.width ?? height >> 1));
   if (fast)
     refuseGlyphs(font, cells, 'a fast font holds glyphs up to 8 pixels wide', ({ width }) => width > FAST_WIDTH);
@@ -107,7 +106,7 @@ export function encodePsionFont(fast: boolean, font: Font, warn: Warn): Uint8Arr
     ascent,
     digitWidth: cells.get(DIGIT_ZERO)?.width ?? 0,
     monoWidth: monoWidthOf(font),
-    flags: source.flags ?? ASCII_FLAG | (font.encoding === 'cp850' ? CP850_FLAG : 0),
+    flags: (source.flags ?? ASCII_FLAG | CP850_FLAG) & ~(font.encoding === 'cp850' ? 0 : CP850_FLAG),
     name: encodeCodePage(font.name, 'cp850').padEnd(16),
     tableSize: table.length,
     stripHeight: height,

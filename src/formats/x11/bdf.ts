@@ -10,7 +10,6 @@ import type { Format, Warn } from '../format.js';
 import { decodeBdf } from './bdf-decode.js';
 
 const RESOLUTION = 72;
-const SPACE = 32;
 /** Credits that must travel with a font. */
 const NOTICES = ['COPYRIGHT', 'NOTICE'];
 
@@ -28,11 +27,10 @@ function charsetOf(encoding: string): string[] {
 }
 
 function encodeBdf(font: Font, warn: Warn): Uint8Array {
-  warnOfLosses(font, { uncoded: true }, warn);
+  warnOfLosses(font, { uncoded: true, lineGap: true }, warn);
   const { ascent } = font;
   const height = Math.max(1, font.height + font.lineGap);
   const glyphs = sortedCodes(font).map((code): [number, Glyph] => [code, font.glyphs.get(code) as Glyph]);
-  if (font.trimsLines && !font.glyphs.has(SPACE)) glyphs.unshift([SPACE, { ...font.fallback, width: 0 }]);
   for (const glyph of font.uncoded) glyphs.push([-1, glyph]);
   const box = (rect: Rect): string => `${rect.width} ${rect.height} ${rect.x} ${ascent - rect.y - rect.height}`;
   const [registry, encoding] = charsetOf(font.encoding);

@@ -2,7 +2,6 @@
 
 import { type BitRows, unpackBits } from '../../codec/bits.js';
 import type { ByteReader } from '../../codec/reader.js';
-
 import { looseText } from '../../codec/text.js';
 import { createFont, type Font, type Glyph, INK } from '../../model/font.js';
 import { LazyGlyphs } from '../../model/lazy-glyphs.js';
@@ -13,6 +12,8 @@ const TABLES = { properties: 1, accelerators: 2, metrics: 4, bitmaps: 8, encodin
 const BIG_ENDIAN = 4;
 const HIGH_BIT_FIRST = 8;
 const COMPRESSED_METRICS = 0x100;
+const INK_BOUNDS = 0x100;
+const [ACCELERATOR_SIZE, INK_BOUNDS_SIZE] = [48, 24];
 const NO_GLYPH = 0xffff;
 const MAX_STRING = 1024;
 
@@ -29,7 +30,7 @@ type OpenTable = (name: keyof typeof TABLES) => number;
 
 function readProperties(reader: ByteReader): Record<string, string | number> {
   const count = reader.number('u32', 'the properties');
-  if (count > 1000) throw reader.unexpected('at most 1000 properties', count);
+  if (count > 1000) throw reader.unexpected('at most 1000 properties', count, reader.offset - 4, 'too-large');
   const entries = Array.from({ length: count }, () =>
     reader.struct({ name: 'u32', isString: 'u8', value: 'i32' }, 'a property'),
   );
@@ -122,8 +123,17 @@ function decodePcf(reader: ByteReader): Font {
   open('encodings');
   const { indices, defaultCode } = readEncodings(reader, metrics.length);
 
-  for (const { offset, size } of entries)
-    reader.extent = Math.max(reader.extent, Math.min(offset + size, reader.bytes.length));
+  const reached = new Set<number>();
+  for (const index of indices.values()) {
+    // Each further code gets a glyph of its own.
+    if (reached.has(index)) reader.reserveGlyph(metrics[index].width, metrics[index].height);
+    reached.add(index);
+  }
+  for (const { type, format, offset, size } of entries) {
+    const accelerator = type === TABLES.accelerators || type === TABLES.bdfAccelerators;
+    const end = offset + (accelerator ? ACCELERATOR_SIZE + (format & INK_BOUNDS ? INK_BOUNDS_SIZE : 0) : size);
+    reader.extent = Math.max(reader.extent, Math.min(end, reader.bytes.length));
+  }
 
   const makeGlyph = (index: number): Glyph => {
     const { left, width, height, advance } = metrics[index];
@@ -137,7 +147,6 @@ function decodePcf(reader: ByteReader): Font {
     };
   };
   const glyphs = new LazyGlyphs(indices, makeGlyph);
-  const reached = new Set(indices.values());
   return createFont({
     format: 'pcf',
     ...fontFields({ ...properties, DEFAULT_CHAR: defaultCode }, glyphs, (message) => reader.warn(message)),
