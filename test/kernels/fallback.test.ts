@@ -1,0 +1,84 @@
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import type * as Fbsim from '../../src/index.js';
+import { expectSame } from './paths.js';
+
+/** A copy of the library that has not yet chosen its kernels. */
+function freshLibrary(kernels = ''): Promise<typeof Fbsim> {
+  vi.resetModules();
+  vi.stubEnv('FBSIM_KERNELS', kernels);
+  return import('../../src/index.js');
+}
+
+/** Decodes a font, blits, blends and scans out, all of which have SIMD twins. */
+function scene({ createDevice, createSprite }: typeof Fbsim): Uint8ClampedArray {
+  const gp32 = createDevice('gp32');
+  const sprite = createSprite({
+    width: 300,
+    height: 200,
+    rows: Array.from({ length: 60000 }, (_, at) => (at % 7) * 9000),
+  });
+  gp32.drawText('Hello', { x: 3, y: 3 });
+  gp32.transBlt(sprite, 5, 5, 0);
+  gp32.alphaBlt(sprite, 10, 30, { opacity: 9 });
+  return gp32.scanOut().data;
+}
+
+function refuse(): never {
+  throw new RangeError('out of memory');
+}
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+describe('the choice of kernels', () => {
+  it('is SIMD unless the environment or the program asks for typed arrays', async () => {
+    expect((await freshLibrary()).getKernels()).toBe('simd');
+    const { getKernels, setKernels } = await freshLibrary('typed');
+    expect(getKernels()).toBe('typed');
+    setKernels('simd');
+    expect(getKernels()).toBe('simd');
+  });
+
+  it('refuses a name that it does not know', async () => {
+    expect((await freshLibrary('avx')).getKernels).toThrow('FBSIM_KERNELS must be one of auto, simd, typed');
+  });
+
+  it.each([
+    ['there is no WebAssembly', () => vi.stubGlobal('WebAssembly', undefined)],
+    ['the module does not compile', () => vi.spyOn(WebAssembly, 'Module').mockImplementation(refuse)],
+    ['no memory can be had', () => vi.spyOn(WebAssembly, 'Instance').mockImplementation(refuse)],
+  ])('falls back to typed arrays, with the same picture, when %s', async (_, breakSimd) => {
+    const expected = scene(await freshLibrary('simd'));
+    const library = await freshLibrary();
+    breakSimd();
+    expectSame(scene(library), expected);
+    expect(library.getKernels()).toBe('typed');
+    expect(() => library.setKernels('simd')).toThrow('cannot be had');
+  });
+
+  it('leaves a job to typed arrays when the memory cannot grow', async () => {
+    const expected = scene(await freshLibrary('simd'));
+    const library = await freshLibrary('simd');
+    const grow = vi.spyOn(WebAssembly.Memory.prototype, 'grow').mockImplementation(refuse);
+    expectSame(scene(library), expected);
+    expect(grow).toHaveBeenCalled();
+  });
+
+  it('keeps video memory attached while the scratch memory grows', async () => {
+    const { createDevice, pcxRle } = await freshLibrary('simd');
+    const gp32 = createDevice('gp32');
+    const { vram } = gp32;
+    gp32.scanOut();
+    pcxRle.decode(new Uint8Array(4 << 20), new Uint8Array(4 << 20));
+    vram.set([0x00, 0xf8]);
+    expect([
+      ...gp32
+        .scanOut()
+        .data.subarray(239 * 320 * 4)
+        .subarray(0, 4),
+    ]).toEqual([251, 0, 0, 255]);
+  });
+});
