@@ -49,7 +49,11 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
 
 /** The start of a file as text, for telling text formats apart. */
 export function peekText(bytes: Uint8Array): string {
-  return latin1(narrowText(bytes.subarray(0, 0x10000)));
+  const start = narrowText(bytes.subarray(0, 0x10000));
+  // A binary file shows itself just after its first zeros. Making a string of the rest would cost more than decoding it.
+  let end = start.includes(0) ? start.indexOf(0) : start.length;
+  while (start[end] === 0) end++;
+  return latin1(start.subarray(0, end + 1));
 }
 
 export function strictUtf8(bytes: Uint8Array): string | undefined {
