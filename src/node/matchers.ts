@@ -39,7 +39,7 @@ expect.extend({
     const context = {
       folder: join(dirname(testPath), GOLDEN_FOLDER),
       mode: updateMode(snapshotState),
-      howToUpdate: `run: vitest run ${relative('', testPath)} -u`,
+      howToUpdate: `run \`vitest run ${relative('', testPath)} -u\``,
     };
     return outcome('toMatchGolden', isNot, () => checkGolden(screen, name, options, context, snapshotState));
   },
