@@ -106,7 +106,10 @@ export class ByteReader {
     try {
       this.skip(codec.decode(this.bytes, data, { offset: this.offset, lineLength }) - this.offset, what);
     } catch (error) {
-      throw error instanceof DecodeError ? this.error(error.code, `in ${what}, ${error.detail}`, error.offset) : error;
+      if (!(error instanceof DecodeError)) throw error;
+      throw error.code === 'truncated'
+        ? this.truncated(`more runs for ${what}`)
+        : this.error(error.code, `in ${what}, ${error.detail}`, error.offset);
     }
     return data;
   }
@@ -146,6 +149,13 @@ export class ByteReader {
   /** Checks a picture's size before it is allocated. */
   reservePicture(width: number, height: number, offset: number, kind: 'pixels' | 'cells' = 'pixels'): void {
     if (!(width >= 1 && height >= 1)) throw this.unexpected('a size of at least 1x1', `${width}x${height}`, offset);
+    if (kind === 'cells' && width * height > LIMITS.pictureCells)
+      throw this.unexpected(
+        `at most ${LIMITS.pictureCells} cells in a picture`,
+        `${width}x${height}`,
+        offset,
+        'too-large',
+      );
     this.reserve(kind, width * height, offset);
   }
 

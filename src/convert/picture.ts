@@ -1,7 +1,7 @@
 import { CASIO_MONO } from '../../hw/casio/models.js';
 import { checkChoice } from '../../hw/check.js';
 import { BLACK } from '../../hw/color.js';
-import type { Frame } from '../../hw/display.js';
+import { type Frame, pixelWords } from '../../hw/display.js';
 import { DEFAULT_COLORS, EDITABLE } from '../../hw/opencomputers/palette.js';
 import { PSION_MODELS } from '../../hw/psion/models.js';
 import { boundsOf } from '../../hw/raster/clip.js';
@@ -44,8 +44,10 @@ function toShades(picture: Picture, machine: 'psion' | 'casio', dither: Dither):
   });
 }
 
-function toCells(picture: Picture, fixedPalette: boolean, dither: Dither): CellPicture {
+function toCells(picture: Picture, fixedPalette: boolean, dither: Dither, warn: Warn): CellPicture {
   if (picture.kind === 'cells') return picture;
+  if (pixelWords(picture).some((word) => word >>> 24 !== 0xff))
+    warn('cells that are made from pixels are opaque, so the clear parts were laid over black');
   const opaque = new RgbScreen(picture.width, picture.height);
   opaque.fill(BLACK);
   paintRgbPicture(opaque, picture, { x: 0, y: 0 }, boundsOf(picture));
@@ -87,7 +89,9 @@ export function encodePicture(source: Picture | Frame, format: string, options: 
   return collect((warn) =>
     writer.takes === 'cells'
       ? writer.write(
-          convertAll(picture, writer.sequences, warn, (frame) => toCells(frame, Boolean(writer.fixedPalette), dither)),
+          convertAll(picture, writer.sequences, warn, (frame) =>
+            toCells(frame, Boolean(writer.fixedPalette), dither, warn),
+          ),
           warn,
           options,
         )

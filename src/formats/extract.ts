@@ -3,9 +3,9 @@
 import { ByteReader } from '../codec/reader.js';
 import { DecodeError } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
-import { readCArrays } from './c-array.js';
+import { type CArray, readCArrays } from './c-array.js';
 import { unwrap } from './decode.js';
-import type { Format } from './format.js';
+import type { Content, Format } from './format.js';
 import { FORMATS, findFormat, recognises } from './table.js';
 
 export interface Find {
@@ -17,9 +17,9 @@ export interface Find {
   readonly bytes: Uint8Array;
 }
 
-/** A file can be made of signatures that each fail late. These bound the work spent on them. */
-const MAX_FALSE_STARTS = 100_000;
-const MAX_WASTED_BYTES = 4 * LIMITS.bytes;
+/** A file can be made of signatures that each fail late, or of pictures that are each huge. These bound the work. */
+const BUDGET = { 'false signatures': 100_000, files: 10_000, bytes: 4 * LIMITS.bytes, pixels: 4 * LIMITS.pixels };
+type Spend = (kind: keyof typeof BUDGET, amount: number, offset: number) => void;
 
 function indexSignatures(): Format[][] {
   const byFirstBytes = new Array<Format[]>(0x10000);
@@ -33,37 +33,35 @@ function indexSignatures(): Format[][] {
   return byFirstBytes;
 }
 
-function scan(bytes: Uint8Array, arrayName: string, byFirstBytes: readonly Format[][]): Find[] {
+function tryDecode(format: Format, reader: ByteReader): Content | undefined {
+  try {
+    return format.decode(reader, {});
+  } catch (error) {
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}
+
+function scan({ name: arrayName, bytes }: CArray, byFirstBytes: readonly Format[][], spend: Spend): Find[] {
   const finds: Find[] = [];
-  let [falseStarts, wasted] = [0, 0];
   for (let offset = 0; offset + 1 < bytes.length; offset++) {
     const format = byFirstBytes[bytes[offset] * 256 + bytes[offset + 1]]?.find((candidate) =>
       recognises(candidate, bytes.subarray(offset)),
     );
     if (!format) continue;
     const reader = new ByteReader(bytes.subarray(offset), format.name);
-    try {
-      const content = format.decode(reader, {});
-      const name = (content.kind === 'font' && content.name) || arrayName;
-      finds.push({
-        format: findFormat(content.format) ?? format,
-        name,
-        offset,
-        bytes: bytes.slice(offset, offset + reader.extent),
-      });
-      offset += reader.extent - 1;
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      wasted += reader.extent;
-      if (++falseStarts > MAX_FALSE_STARTS || wasted > MAX_WASTED_BYTES) {
-        throw new DecodeError(
-          'too-large',
-          'extract',
-          offset,
-          `gave up after ${falseStarts} signatures that led to nothing`,
-        );
-      }
-    }
+    const content = tryDecode(format, reader);
+    spend(content ? 'files' : 'false signatures', 1, offset);
+    spend('bytes', reader.extent, offset);
+    if (!content) continue;
+    spend('pixels', reader.spent.pixels + reader.spent.cells, offset);
+    finds.push({
+      format: findFormat(content.format) ?? format,
+      name: (content.kind === 'font' && content.name) || arrayName,
+      offset,
+      bytes: bytes.slice(offset, offset + reader.extent),
+    });
+    offset += reader.extent - 1;
   }
   return finds;
 }
@@ -71,5 +69,10 @@ function scan(bytes: Uint8Array, arrayName: string, byFirstBytes: readonly Forma
 export function extractFiles(source: Uint8Array): Find[] {
   const bytes = unwrap(source);
   const index = indexSignatures();
-  return [{ name: '', bytes }, ...readCArrays(bytes)].flatMap((part) => scan(part.bytes, part.name, index));
+  const left = { ...BUDGET };
+  const spend: Spend = (kind, amount, offset) => {
+    left[kind] -= amount;
+    if (left[kind] < 0) throw new DecodeError('too-large', 'file', offset, `gave up after ${BUDGET[kind]} ${kind}`);
+  };
+  return [{ name: '', bytes }, ...readCArrays(bytes)].flatMap((part) => scan(part, index, spend));
 }

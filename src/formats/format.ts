@@ -140,6 +140,6 @@ export interface Format {
 
 /** Runs a writer, and gathers its warnings. */
 export function collect(write: (warn: Warn) => Uint8Array): Encoded {
-  const warnings: string[] = [];
-  return { bytes: write((message) => warnings.push(message)), warnings };
+  const warnings = new Set<string>();
+  return { bytes: write((message) => warnings.add(message)), warnings: [...warnings] };
 }

@@ -49,13 +49,19 @@ export function untilEnd(codes: number[]): number[] {
 export function findSequenceFault(characters: readonly SetCharacter[]): string | undefined {
   const sequences = new Map(characters.map(({ code, sequence }) => [code, sequence]));
   const lengths = new Map<number, number>();
+  const depths = new Map<number, number>();
   const lengthOf = (code: number, nesting: number): number => {
     if (nesting > MAX_NESTING) return Number.POSITIVE_INFINITY;
     let length = lengths.get(code);
     if (length === undefined) {
       // Meeting this code again on the way down is a loop.
       lengths.set(code, Number.POSITIVE_INFINITY);
-      length = sequences.get(code)?.reduce((sum, part) => sum + lengthOf(part, nesting + 1), 0) ?? 1;
+      const parts = sequences.get(code);
+      length = parts?.reduce((sum, part) => sum + lengthOf(part, nesting + 1), 0) ?? 1;
+      // A chain that is listed from its far end is never walked far, so its depth is kept too.
+      const depth = parts?.reduce((most, part) => Math.max(most, 1 + (depths.get(part) ?? 0)), 0) ?? 0;
+      depths.set(code, depth);
+      if (depth > MAX_NESTING) length = Number.POSITIVE_INFINITY;
       lengths.set(code, length);
     }
     return length;

@@ -6,6 +6,8 @@ export const LIMITS = {
   pixels: 64_000_000,
   /** Of all the cell pictures in one file. */
   cells: 4_000_000,
+  /** Of one of them. At 8x16 each, that is the limit on pixels. */
+  pictureCells: 500_000,
   glyphs: 250_000,
   /** Of a glyph's width, height, bearings and advance, and of a font's height. */
   glyphSide: 4096,

@@ -46,6 +46,8 @@ const KINDS = [
 const SCREEN = { x: 0, y: 0, width: CASIO_MONO.width, height: CASIO_MONO.height };
 const PLANE_SIZE = 1024;
 const PASSWORD_SIZE = 10;
+/** The calculator has 64 KiB for all its programs. */
+const MAX_PROGRAM = 256 * 1024;
 const SLOTS = 20;
 
 interface Stored extends Item {
@@ -79,6 +81,8 @@ function readItems(reader: ByteReader, count: number, spell: (bytes: Uint8Array)
 function readPicture(reader: ByteReader, { type, start, data }: Stored): PixelPicture {
   const planes = new Uint8Array(2 * PLANE_SIZE);
   if (type === 'capture') {
+    if (data.length < 4 + PLANE_SIZE)
+      throw reader.unexpected(`a capture of ${4 + PLANE_SIZE} bytes`, data.length, start);
     const { width, height } = reader.seek(start, 'a capture').struct({ width: 'u16', height: 'u16' }, 'a capture');
     if (width !== SCREEN.width || height !== SCREEN.height)
       throw reader.unexpected('a capture of 128x64', `${width}x${height}`, start, 'unsupported');
@@ -121,6 +125,8 @@ function decodeArchive(reader: ByteReader, options: DecodeOptions): Archive {
     options.item === undefined
       ? (stored.find(isPicture) ?? stored.find((item) => item.type === 'program'))
       : stored[chooseItem(reader, items, options.item)];
+  if (chosen?.type === 'program' && chosen.data.length > MAX_PROGRAM)
+    throw reader.unexpected(`a program of at most ${MAX_PROGRAM} bytes`, chosen.data.length, chosen.start, 'too-large');
   const header = { type: type === G1M ? 'g1m' : 'g2m', fileSize, items: count };
   return {
     kind: 'archive',

@@ -5,25 +5,36 @@ import { decodeText, peekText } from '../../codec/text.js';
 import { type CharacterSet, findSequenceFault, type SetCharacter, SPELLINGS } from '../../model/character-set.js';
 import { hex, messageOf } from '../../model/wording.js';
 import type { Format } from '../format.js';
-
-const VERSION = 1;
+import { checkVersion, VERSION } from './set.js';
 
 function parse(reader: ByteReader): Record<string, unknown> {
   const text = decodeText(reader.bytes, reader.format, 'save it as UTF-8');
+  let end = text.length;
+  // Controls at the end are padding.
+  while (end > 0 && text[end - 1] <= ' ') end--;
   try {
-    return JSON.parse(text.slice(0, text.lastIndexOf('}') + 1) || text) ?? {};
+    return JSON.parse(text.slice(0, end)) ?? {};
   } catch (error) {
-    throw reader.error(
-      'corrupt',
-      `expected JSON: ${messageOf(error)}`,
-      Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0),
-    );
+    const message = messageOf(error);
+    const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+    if (position >= end || message.includes('end of JSON')) throw reader.truncated('more JSON');
+    const offset = new TextEncoder().encode(text.slice(0, position)).length;
+    throw reader.error('corrupt', `expected JSON: ${message}`, offset);
   }
 }
 
+/** Never in full: JSON.stringify overflows the stack on what JSON.parse accepts. */
+function brief(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  return JSON.stringify(value)?.slice(0, 40) ?? 'nothing';
+}
+
 function decodeSetJson(reader: ByteReader): CharacterSet {
-  const wrong = (expected: string, found: unknown): Error =>
-    reader.unexpected(expected, JSON.stringify(found)?.slice(0, 40) ?? 'nothing', 0);
+  const wrong = (expected: string, found: unknown): Error => reader.unexpected(expected, brief(found), 0);
+  const byte = (value: unknown, what: string): number => {
+    if (typeof value !== 'number' || value !== (value & 0xff)) throw wrong(`a number from 0 to 255 for ${what}`, value);
+    return value;
+  };
   const list = (value: unknown, what: string): unknown[] => {
     if (!Array.isArray(value)) throw wrong(`a list for ${what}`, value);
     return value;
@@ -34,12 +45,12 @@ function decodeSetJson(reader: ByteReader): CharacterSet {
     return Number.parseInt(value, 16);
   };
   const json = parse(reader);
-  if ((json.version ?? VERSION) !== VERSION)
-    throw reader.error('unsupported', `expected version ${VERSION}; upgrade fbsim to read a newer set`, 0);
+  checkVersion(reader, byte(json.version ?? VERSION, 'version'), 0);
   const characters = new Map<number, SetCharacter>();
   for (const [index, entry] of list(json.characters, 'characters').entries()) {
-    const { code: digits, sequence, ...rest } = { ...(entry as Record<string, unknown>) } as Record<string, unknown>;
     const place = `characters[${index}]`;
+    if (typeof entry !== 'object' || entry === null) throw wrong(`an object for ${place}`, entry);
+    const { code: digits, sequence, ...rest } = entry as Record<string, unknown>;
     for (const [key, value] of Object.entries(rest)) {
       if (!SPELLINGS.some((spelling) => spelling === key))
         throw wrong(`the keys of ${place} to be code, sequence, ${SPELLINGS.join(', ')}`, key);
@@ -57,7 +68,7 @@ function decodeSetJson(reader: ByteReader): CharacterSet {
     ...list(json.leads ?? [], 'leads').map((lead) => code(lead, 'leads', 0xff)),
     ...Array.from(characters.keys(), (key) => key >> 8),
   ]);
-  const header = { version: VERSION, pictureHeight: Number(json.pictureHeight) || 0 };
+  const header = { version: VERSION, pictureHeight: byte(json.pictureHeight ?? 0, 'pictureHeight') };
   return {
     kind: 'set',
     format: 'set-json',

@@ -21,6 +21,7 @@ import { verifyChecksum } from '../items.js';
 import { packStrings } from './superstring.js';
 
 const SIGNATURE = 'CASIOFC\x7f';
+export const VERSION = 1;
 const HEADER = {
   signature: 8,
   version: 'u8',
@@ -43,15 +44,15 @@ const stringsOf = (flags: number): (typeof STRINGS)[number][] =>
   STRINGS.filter((_, index) => index === 0 || flags & (1 << (index - 1)));
 const entrySize = (flags: number): number => 2 + STRINGS.length + 4 * stringsOf(flags).length;
 
+export function checkVersion(reader: ByteReader, version: number, offset: number): void {
+  if (version === VERSION) return;
+  const remedy = version > VERSION ? '; upgrade fbsim to read a newer set' : '';
+  throw reader.unexpected(`version ${VERSION}`, `${version}${remedy}`, offset, 'unsupported');
+}
+
 function readHeader(reader: ByteReader, options: DecodeOptions): { header: Fields<typeof HEADER>; pool: Uint8Array } {
   const { version } = reader.struct({ signature: 8, version: 'u8' }, 'the header');
-  if (version !== 1) {
-    throw reader.error(
-      'unsupported',
-      `expected version 1, found ${version}${version > 1 ? '; upgrade fbsim to read a newer set' : ''}`,
-      SIGNATURE.length,
-    );
-  }
+  checkVersion(reader, version, SIGNATURE.length);
   const [header, fault] = reader.seek(0, 'the header').header(HEADER);
   if (header.flags >> SPELLINGS.length) throw fault('flags', 'only the five known flags', 'unsupported');
   if (header.reserved !== 0) reader.warn('the reserved bytes are not zero');
@@ -129,7 +130,12 @@ function encodeSet(set: CharacterSet): Uint8Array {
     ),
   );
   const pool = packStrings(strings.flat());
-  const leads = [...new Set([0, ...set.leads, ...characters.map(({ code }) => code >> 8)])].sort((a, b) => a - b);
+  const codes = characters.flatMap(({ code, sequence = [] }) => [code, ...sequence]);
+  const leads = [...new Set([0, ...set.leads, ...codes.map((code) => code >> 8)])].sort((a, b) => a - b);
+  for (const { code, sequence = [] } of characters) {
+    const lead = sequence.slice(0, -1).find((part) => part > 0 && leads.includes(part));
+    if (lead) throw new RangeError(`the sequence of ${hex(code, 4)} cannot hold ${hex(lead, 4)}, which is a lead byte`);
+  }
 
   const body = new ByteWriter('A set', false);
   for (const lead of leads)
@@ -149,7 +155,7 @@ function encodeSet(set: CharacterSet): Uint8Array {
   const bytes = body.bytes(latin1Bytes(pool.text)).finish();
   const header = {
     signature: SIGNATURE,
-    version: 1,
+    version: VERSION,
     leadCount: leads.length,
     characterCount: characters.length,
     flags,

@@ -3,9 +3,10 @@
 import type { Rgb } from '../../../hw/color.js';
 import { SPACE } from '../../../hw/opencomputers/cell-buffer.js';
 import { DEFAULT_COLORS, Palette } from '../../../hw/opencomputers/palette.js';
+import { concatBytes } from '../../codec/inflate.js';
 import type { ByteReader } from '../../codec/reader.js';
+import { latin1Bytes } from '../../codec/struct.js';
 import { strictUtf8 } from '../../codec/text.js';
-import { ByteWriter } from '../../codec/writer.js';
 import { type CellPicture, cellPicture } from '../../model/picture.js';
 import type { Format, Warn } from '../format.js';
 
@@ -18,6 +19,7 @@ const CLEAR = 255;
 type Cell = [transparency: number, character: number, background: number, foreground: number, y: number, x: number];
 const CHARACTER_LEVEL = 1;
 const LEVELS = 6;
+const MAX_COUNT = 255;
 
 function readCharacter(reader: ByteReader): number {
   const start = reader.offset;
@@ -72,22 +74,26 @@ function decodeOcif(reader: ByteReader): CellPicture {
   return alpha.background.every((value) => value === 255) ? picture : { ...picture, alpha };
 }
 
-function writeGroups(writer: ByteWriter, cells: readonly Cell[], level = 0): void {
+/** The groups of one level, each as its value, its count and its members. A count is one byte, so a group with more is repeated. */
+function packGroups(cells: readonly Cell[], level: number): Uint8Array[] {
+  if (level === LEVELS - 1) return cells.map((cell) => Uint8Array.of(cell[level]));
   const groups = new Map<number, Cell[]>();
   for (const cell of cells) {
-    // A count is one byte, and there are 256 colours. So the last colour of the next list goes in a group of its own.
-    const key = cell[level] * 2 + Number((level === 1 || level === 2) && cell[level + 1] === 255);
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
+    const group = groups.get(cell[level]) ?? [];
+    groups.set(cell[level], group);
     group.push(cell);
   }
-  const lists = [...groups.values()];
-  writer.number(level === CHARACTER_LEVEL ? 'u16' : 'u8', lists.length, 'a group count');
-  for (const list of lists) {
-    const value = list[0][level];
-    writer.bytes(level === CHARACTER_LEVEL ? new TextEncoder().encode(String.fromCodePoint(value)) : [value]);
-    if (level + 1 < LEVELS) writeGroups(writer, list, level + 1);
-  }
+  const wideCount = level + 1 === CHARACTER_LEVEL;
+  const most = wideCount ? 0xffff : MAX_COUNT;
+  return [...groups].flatMap(([value, group]) => {
+    const head = level === CHARACTER_LEVEL ? new TextEncoder().encode(String.fromCodePoint(value)) : [value];
+    const members = packGroups(group, level + 1);
+    return Array.from({ length: Math.ceil(members.length / most) }, (_, index) => {
+      const some = members.slice(index * most, (index + 1) * most);
+      const count = wideCount ? [some.length >> 8, some.length] : [some.length];
+      return concatBytes([Uint8Array.of(...head, ...count), ...some]);
+    });
+  });
 }
 
 function encodeOcif({ columns, rows, chars, foreground, background, alpha }: CellPicture, warn: Warn): Uint8Array {
@@ -108,12 +114,15 @@ function encodeOcif({ columns, rows, chars, foreground, background, alpha }: Cel
       (at % columns) + 1,
     ],
   );
-  const writer = new ByteWriter('OCIF', false).struct(
-    { signature: 4, version: 'u8', columns: 'u8', rows: 'u8' },
-    { signature: SIGNATURE, version: 6, columns, rows },
-  );
-  writeGroups(writer, cells);
-  return writer.finish();
+  if (alpha?.foreground.some((value, at) => value < 255 && chars[at] !== SPACE))
+    warn('OCIF has no transparent foregrounds, so they became opaque');
+  // The outermost list cannot be repeated, so it is one short of holding every level.
+  if (new Set(alpha?.background).size > MAX_COUNT) {
+    warn('OCIF holds 255 levels of transparency, so the faintest became opaque');
+    for (const cell of cells) if (cell[0] === 1) cell[0] = 0;
+  }
+  const groups = packGroups(cells, 0);
+  return concatBytes([latin1Bytes(SIGNATURE), Uint8Array.of(6, columns, rows, groups.length), ...groups]);
 }
 
 export const ocif: Format = {

@@ -31,6 +31,13 @@ import {
 /** Real files use 0 for "no palette", and the draft says 255. */
 const NO_PALETTE = [0, 255];
 
+/** Reads within an entry that lies whole in the file. To run out of that is corruption, not a file cut short. */
+class EntryReader extends ByteReader {
+  override truncated(expected: string): DecodeError {
+    return this.error('corrupt', `expected ${expected}, but the entry ends here`, this.bytes.length);
+  }
+}
+
 function readMetadata(entry: ByteReader): Header {
   const frameTime = entry.number('u32', 'the frame time');
   const text = (): string =>
@@ -146,7 +153,7 @@ export function decodeOgf(reader: ByteReader, options: DecodeOptions): CellPictu
     const { type, length } = reader.struct(ENTRY, 'an entry');
     const start = reader.offset;
     reader.skip(length, 'an entry');
-    const entry = new ByteReader(reader.bytes.subarray(0, reader.offset), reader.format).seek(start, 'an entry');
+    const entry = new EntryReader(reader.bytes.subarray(0, reader.offset), reader.format).seek(start, 'an entry');
     if (type === ENTRY_TYPES.metadata) metadata = readMetadata(entry);
     else if (type === ENTRY_TYPES.text || type === ENTRY_TYPES.bitmap)
       images.push(readImage(reader, entry, type, palettes));

@@ -23,6 +23,9 @@ const INFO = {
   important: 'u32',
 } as const;
 const [PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS] = [0, 1, 2, 3, 6];
+const END_OF_BITMAP = '\0\x01';
+/** Two bytes can leave any number of pixels blank. This many for each byte is still more than any real file needs. */
+const MAX_RUN_GAIN = 4096;
 const DEFAULT_MASKS: Record<number, number[]> = {
   16: [0x7c00, 0x03e0, 0x001f, 0],
   24: [0xff0000, 0xff00, 0xff, 0],
@@ -35,6 +38,7 @@ export function isBmp(bytes: Uint8Array): boolean {
 
 /** Palette indices, bottom row first. */
 function unpackRuns(reader: ByteReader, width: number, height: number, depth: number): Uint8Array {
+  reader.need(Math.ceil((width * height) / MAX_RUN_GAIN), 'the runs');
   const indices = new Uint8Array(width * height);
   const next = (): number => reader.number('u8', 'the runs');
   const pick = (byte: number, index: number): number => (depth === 8 ? byte : index % 2 ? byte & 15 : byte >> 4);
@@ -50,6 +54,7 @@ function unpackRuns(reader: ByteReader, width: number, height: number, depth: nu
       }
     }
   }
+  if (startsWith(reader.bytes, END_OF_BITMAP, reader.offset)) reader.skip(END_OF_BITMAP.length, 'the runs');
   return indices;
 }
 

@@ -1,7 +1,7 @@
 import * as gifenc from 'gifenc';
 import { blueOf, fromPixelWord, greenOf, redOf } from '../../../hw/color.js';
-import { createFrame, type Frame, pixelWords } from '../../../hw/display.js';
-import { pasteFrame } from '../../model/frame-tools.js';
+import { type Frame, pixelWords } from '../../../hw/display.js';
+import { createLimitedFrame, pasteFrame } from '../../model/frame-tools.js';
 import type { PixelPicture } from '../../model/picture.js';
 import type { Warn } from '../format.js';
 
@@ -43,7 +43,7 @@ export function encodeGif(picture: PixelPicture, warn: Warn): Uint8Array {
   const gif = GIFEncoder();
   let allExact = true;
   for (const frame of frames) {
-    const page = createFrame(width, height);
+    const page = createLimitedFrame(width, height, 'the GIF');
     pasteFrame(page, frame, 0, 0);
     const { indices, palette, transparent, exact } = indexColors(page);
     allExact &&= exact;
@@ -55,6 +55,8 @@ export function encodeGif(picture: PixelPicture, warn: Warn): Uint8Array {
     });
   }
   if (!allExact) warn('GIF holds 256 colours a frame, so some were merged');
+  if (frames.some((frame) => pixelWords(frame).some((word) => word >>> 24 !== 0 && word >>> 24 !== 0xff)))
+    warn('GIF has no partial transparency, so it was cut at a half');
   gif.finish();
   return gif.bytes();
 }

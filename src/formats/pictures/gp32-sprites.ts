@@ -1,3 +1,4 @@
+import { checkChoice, checkInteger } from '../../../hw/check.js';
 import { toPixelWord } from '../../../hw/color.js';
 import { createFrame, type Frame, pixelWords } from '../../../hw/display.js';
 import { SYSTEM_PALETTE, wordToRgb } from '../../../hw/gp32/color.js';
@@ -29,9 +30,9 @@ function decodeMirko(reader: ByteReader): PixelPicture {
 
 function decodeRawSprite(reader: ByteReader, { sprite: wanted }: DecodeOptions): PixelPicture {
   if (!wanted) throw reader.error('needs-option', 'a sprite has no header, so it needs its size: --sprite WxH', 0);
-  const { width, height } = wanted;
-  const depths = wanted.depth ? [wanted.depth] : ([16, 8] as const);
-  const paddings = wanted.padding ? [wanted.padding] : ([8, 4] as const);
+  const [width, height] = [checkInteger('width', wanted.width, 1), checkInteger('height', wanted.height, 1)];
+  const depths = wanted.depth ? [checkChoice('depth', wanted.depth, [8, 16] as const)] : ([16, 8] as const);
+  const paddings = wanted.padding ? [checkChoice('padding', wanted.padding, [4, 8] as const)] : ([8, 4] as const);
   const layouts = depths.flatMap((depth) =>
     paddings.map((padding) => ({ depth, padding, size: width * columnBytes(height, depth, padding) })),
   );
