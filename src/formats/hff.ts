@@ -18,6 +18,7 @@ const ALPHA_FLAG = 2;
 const MAX_LEVEL = 15;
 const ALPHA_PER_LEVEL = 16;
 const CODES = 256;
+const MAX_NAME = 256;
 /** The game reads a glyph's place as a signed word. */
 const MAX_COLUMN = 0x7fff;
 
@@ -92,8 +93,9 @@ function readInks(
 function readName(reader: ByteReader, offset: number): string {
   if (offset === 0) return '';
   const end = reader.bytes.indexOf(0, offset);
-  const name = reader.seek(offset, 'the name').take((end < 0 ? reader.bytes.length : end + 1) - offset, 'the name');
-  return looseText(name.subarray(0, Math.min(256, end < 0 ? name.length : name.length - 1)));
+  if (end < 0) throw reader.truncated(`a name at byte ${offset} that ends in a zero`);
+  const name = reader.seek(offset, 'the name').take(end + 1 - offset, 'the name');
+  return looseText(name.subarray(0, Math.min(MAX_NAME, end - offset)));
 }
 
 function decodeHff(reader: ByteReader): Font {

@@ -21,6 +21,7 @@ export const MAX_PAGES = 256;
 const MAX_TAGS = 4 * LIMITS.glyphs;
 
 const INFO = { size: 'i16', bits: 'u8', charset: 'u8', rest: 10 } as const;
+const LAST_BLOCK = 5;
 const UNICODE_BITS = 0x42;
 const BLOCKS: Record<number, [name: string, layout: Layout]> = {
   2: [
@@ -58,7 +59,8 @@ const BLOCKS: Record<number, [name: string, layout: Layout]> = {
 
 function* binaryTags(reader: ByteReader): Generator<Tag> {
   reader.skip(BINARY_SIGNATURE.length, 'the signature');
-  while (reader.remaining > 0 && reader.bytes[reader.offset] !== 0) {
+  // Whatever does not start a block is padding.
+  while (reader.bytes[reader.offset] >= 1 && reader.bytes[reader.offset] <= LAST_BLOCK) {
     const { type, size } = reader.struct({ type: 'u8', size: 'u32' }, "a block's header");
     reader.need(size, 'a block');
     const { offset } = reader;
@@ -70,7 +72,7 @@ function* binaryTags(reader: ByteReader): Generator<Tag> {
     } else if (type === 3) {
       const files = looseText(reader.take(size, 'the page names')).split('\0', MAX_PAGES).filter(Boolean);
       for (const [id, file] of files.entries()) yield { name: 'page', fields: { id, file }, offset };
-    } else if (BLOCKS[type]) {
+    } else {
       const [name, layout] = BLOCKS[type];
       while (reader.offset + sizeOf(layout) <= end)
         yield { name, offset: reader.offset, fields: reader.struct(layout, name) };

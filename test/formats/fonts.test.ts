@@ -1,0 +1,239 @@
+import { describe, expect, it } from 'vitest';
+import { decodeFont, encodeFont } from '../../src/index.js';
+import { ENCODINGS } from '../../src/model/charset.js';
+import { BDF, CANVAS, FONTS, HEX, pcfFile, psf2File, trueTypeFile } from './samples/fonts.js';
+import { art, be16, be32, bytes, failure, fontOf, glyphOf, le32, patch, textOf, utf8, zeros } from './support.js';
+
+const GRIN = 0x1f600;
+
+describe('BDF', () => {
+  const edited = (from, to) => decodeFont(utf8(BDF.replace(from, to)));
+
+  it('places glyphs from the baseline, keeps ink outside the line, and ignores bits beyond the width', () => {
+    const font = decodeFont(FONTS.bdf);
+    expect(font).toMatchObject({ name: 'Café "Tiny"', encoding: 'unicode', ascent: 3, height: 4, warnings: [] });
+    expect(font.glyphs.get(106)).toMatchObject({ left: -1, top: 2, advance: 2 });
+    expect([art(font.glyphs.get(106)), art(font.glyphs.get(GRIN))]).toEqual([['.#', '.#', '#.'], ['#.......#']]);
+    expect([font.fallback, font.uncoded]).toMatchObject([{ advance: 2 }, [{ width: 0, advance: 3 }]]);
+  });
+
+  it('falls back on the bounding box for the line, and on the header or the width for an advance', () => {
+    expect(edited(/FONT_(ASCENT|DESCENT).*\n/g, '')).toMatchObject({ ascent: 3, height: 5 });
+    expect(edited('DWIDTH 10 0\n', '').glyphs.get(GRIN).advance).toBe(9);
+    expect(edited(/CHARS 3([\s\S]*)DWIDTH 10 0\n/, 'DWIDTH 12 0$1').glyphs.get(GRIN).advance).toBe(12);
+  });
+
+  it('does not rely on CHARS, and only warns of a missing ENDFONT or a repeated code', () => {
+    expect(edited('CHARS 3', 'CHARS 1').glyphs.size).toBe(2);
+    expect(edited('ENDFONT', '').warnings).toEqual([expect.stringContaining('ENDFONT')]);
+    expect(edited('128512', '106').warnings).toEqual([expect.stringContaining('repeated')]);
+  });
+
+  it.each([
+    ['KOI8-R', 'koi8-r'],
+    ['ibm-437', 'cp437'],
+    ['ISO8859-1', 'unicode'],
+    ['Adobe-FontSpecific', 'unicode'],
+  ])("takes the character set %s from the font's name", (stated, encoding) => {
+    expect(edited('ISO10646-1', stated)).toMatchObject({ encoding, warnings: [] });
+  });
+
+  it('warns of a character set that it does not know, unless one is given', () => {
+    const file = utf8(BDF.replace('ISO10646-1', 'JISX0208.1983-0'));
+    expect(decodeFont(file).warnings).toEqual([expect.stringContaining('JISX0208')]);
+    expect(decodeFont(file, { encoding: 'CP437' })).toMatchObject({ encoding: 'cp437', warnings: [] });
+  });
+
+  it.each([
+    ['a row that is too short', '8080', '80', 'corrupt', 'line 28'],
+    ['a missing row', '7f\n', '', 'corrupt', 'row 3 of 3'],
+    ['a glyph that never ends', '80\nENDCHAR', '80', 'corrupt', 'ENDCHAR on line 22'],
+    ['a word for a number', 'DWIDTH 2', 'DWIDTH two', 'corrupt', 'line 16'],
+    ['a code beyond Unicode', '128512', '1114112', 'corrupt', '1114112'],
+    ['a vast glyph', 'BBX 2 3', 'BBX 2 99999', 'too-large', '99999'],
+    ['a file cut in a glyph', /7f[\s\S]*/, '', 'truncated', 'row 2 of 3'],
+  ])('refuses %s', (_, from, to, code, text) => {
+    expect(failure(() => edited(from, to))).toMatchObject({
+      code,
+      format: 'bdf',
+      message: expect.stringContaining(text),
+    });
+  });
+
+  it('writes a glyph with its box from the baseline, and the spacing in its advance', () => {
+    const font = fontOf(
+      { j: glyphOf(['.#.......#'], { left: -1, top: 3, advance: 2 }) },
+      { height: 4, ascent: 3, spacing: 1 },
+    );
+    const text = textOf(encodeFont(font, 'bdf').bytes);
+    expect(text).toContain('FONT_ASCENT 3\nFONT_DESCENT 1\n');
+    expect(text).toContain('ENCODING 106\nSWIDTH 750 0\nDWIDTH 3 0\nBBX 10 1 -1 -1\nBITMAP\n4040\nENDCHAR\nENDFONT\n');
+  });
+
+  it('keeps a name from starting a line of its own', () => {
+    const text = textOf(encodeFont(fontOf({ A: ['#'] }, { name: 'x"\nENDFONT' }), 'bdf').bytes);
+    expect(text).toContain('FAMILY_NAME "x""\\x0AENDFONT"\n');
+    expect(text.match(/^ENDFONT/gm)).toHaveLength(1);
+  });
+
+  it('names every encoding so that it is read back', () => {
+    const others = ENCODINGS.filter((encoding) => encoding !== 'iso-8859-1');
+    expect(
+      others.map((encoding) => decodeFont(encodeFont(fontOf({ A: ['#'] }), 'bdf', { encoding }).bytes).encoding),
+    ).toEqual(others);
+  });
+});
+
+describe('PCF', () => {
+  it('reads every byte order, bit order, padding, scan unit and form of metrics', () => {
+    for (let bits = 0; bits < 8; bits++) {
+      for (const [padding, unit] of [
+        [0, 0],
+        [1, 0],
+        [1, 1],
+        [2, 0],
+        [2, 1],
+        [2, 2],
+        [3, 2],
+      ]) {
+        const font = decodeFont(
+          pcfFile({ bigEndian: !(bits & 1), highBitFirst: !(bits & 2), compressed: !(bits & 4), padding, unit }),
+        );
+        expect(font).toMatchObject({
+          name: 'Tiny',
+          encoding: 'koi8-r',
+          ascent: 3,
+          height: 4,
+          uncoded: [{ advance: 3 }],
+        });
+        expect(font.fallback).toMatchObject({ left: -1, top: 2, advance: 7 });
+        expect([[...font.glyphs.keys()], art(font.glyphs.get(65))]).toEqual([[65], ['##......#', '..#......']]);
+      }
+    }
+  });
+
+  const tableAt = (index) => Buffer.from(FONTS.pcf).readUInt32LE(8 + 16 * index + 12);
+
+  it.each([
+    ['a missing table', 24, le32(0), 'corrupt'],
+    ['a bitmap outside its table', tableAt(2) + 8, be32(1), 'corrupt'],
+    ['a code for a glyph that is not there', tableAt(3) + 14, be16(2), 'corrupt'],
+    ['four billion tables', 4, le32(2 ** 32 - 1), 'truncated'],
+  ])('refuses %s', (_, offset, value, code) => {
+    expect(failure(() => decodeFont(patch(FONTS.pcf, offset, value)))).toMatchObject({ code, format: 'pcf' });
+  });
+});
+
+describe('PSF', () => {
+  it('gives a version 1 glyph all its codes, and skips sequences', () => {
+    const { glyphs, uncoded } = decodeFont(FONTS.psf1);
+    expect([[...glyphs.keys()], art(glyphs.get(0x391)), uncoded.length]).toEqual([[0x41, 0x391], ['#......#'], 255]);
+  });
+
+  it('reads version 2 with its table in UTF-8, and draws U+FFFD for a missing character', () => {
+    const { glyphs, fallback } = decodeFont(FONTS.psf2);
+    expect([[...glyphs.keys()], art(glyphs.get(GRIN)), art(fallback)]).toEqual([
+      [0xe9, GRIN, 0xfffd],
+      ['#.......#'],
+      ['.#.......'],
+    ]);
+  });
+
+  it('numbers the 512 glyphs of a font without a table, and warns', () => {
+    const { glyphs, warnings } = decodeFont(bytes('\x36\x04', 1, 1, zeros(511), 0x0f));
+    expect([art(glyphs.get(511)), warnings]).toEqual([['....####'], [expect.stringContaining('--encoding')]]);
+  });
+
+  it.each([
+    ['glyphs too short for their size', patch(FONTS.psf2, 20, 1), 'corrupt', 20],
+    ['a table that is not UTF-8', patch(FONTS.psf2, 36, 0x80), 'corrupt', 36],
+    ['four billion glyphs', patch(FONTS.psf2, 16, le32(2 ** 32 - 1)), 'truncated', FONTS.psf2.length],
+    [
+      'a large glyph under a great many codes',
+      psf2File(1, 512, 512, zeros(32768), 'x'.repeat(300), 0xff),
+      'too-large',
+      33101,
+    ],
+  ])('refuses %s', (_, file, code, offset) => {
+    expect(failure(() => decodeFont(file))).toMatchObject({ code, format: 'psf', offset });
+  });
+});
+
+describe('.hex', () => {
+  it('reads 32 digits as 8x16, and 64 as 16x16', () => {
+    const { glyphs, height } = decodeFont(FONTS.hex);
+    expect([height, art(glyphs.get(0x41)).slice(0, 2), art(glyphs.get(GRIN))[0]]).toEqual([
+      16,
+      ['#.......', '.......#'],
+      '##............##',
+    ]);
+  });
+
+  it('takes a font for 8 rows when most of its lines are short, whatever the first is', () => {
+    const font = decodeFont(utf8(`00:${'0'.repeat(32)}\n# a note\n41:${'f'.repeat(16)}\n42:${'0'.repeat(16)}`));
+    expect([font.height, font.glyphs.get(0).width, font.glyphs.get(0x41).width]).toEqual([8, 16, 8]);
+  });
+
+  it('warns of a repeated code', () => {
+    expect(decodeFont(utf8(HEX + HEX)).warnings).toEqual([expect.stringContaining('repeated')]);
+  });
+
+  it.each([`0042:${'0'.repeat(31)}`, `0042:${'g'.repeat(32)}`, `110000:${'0'.repeat(32)}`, '0042'])(
+    'names the line of %s',
+    (line) => {
+      expect(failure(() => decodeFont(utf8(HEX + line)))).toMatchObject({
+        code: 'corrupt',
+        offset: HEX.length,
+        message: expect.stringContaining('line 3'),
+      });
+    },
+  );
+
+  it('writes a font back as it was, and pads a smaller one with a warning', () => {
+    expect(encodeFont(decodeFont(FONTS.hex), 'hex')).toEqual({ bytes: FONTS.hex, warnings: [] });
+    const { bytes: file, warnings } = encodeFont(fontOf({ é: ['#.#'] }), 'hex');
+    expect([textOf(file), warnings]).toEqual([
+      `00E9:A0${'00'.repeat(15)}\n`,
+      [expect.stringContaining('wider: é (U+00E9)')],
+    ]);
+  });
+
+  it('names the glyphs that are too tall or too wide', () => {
+    expect(() => encodeFont(fontOf({ A: ['#'], l: Array(17).fill('#') }), 'hex')).toThrow(
+      /16 rows.* out l \(U\+006C\)$/,
+    );
+    expect(() => encodeFont(fontOf({ A: ['#'], W: ['#'.repeat(33)] }), 'hex')).toThrow(
+      /32 pixels.* out W \(U\+0057\)$/,
+    );
+  });
+});
+
+describe('TrueType', () => {
+  const read = (file, options = {}) => decodeFont(file, { canvas: CANVAS, ...options });
+
+  it('has only the characters that its own map gives a glyph, and no controls', () => {
+    expect([...read(FONTS.trueType).glyphs.keys()]).toEqual([65, 67]);
+    expect([...read(FONTS.trueTypeGroups).glyphs.keys()]).toEqual([0x1f601, 0x1f602]);
+  });
+
+  it('scales the line to the size, and trims each glyph without moving it off the baseline', () => {
+    const font = read(FONTS.trueType, { size: 20 });
+    expect(font).toMatchObject({ name: 'Hi', ascent: 15, height: 20, smooth: true });
+    expect(font.glyphs.get(65)).toMatchObject({ left: 1, top: 14, advance: 3, coverage: bytes(200) });
+    expect(read(FONTS.trueType, { smooth: false }).glyphs.get(65).coverage).toEqual(bytes(255));
+  });
+
+  it('says how to get a canvas when there is none', () => {
+    expect(failure(() => decodeFont(FONTS.trueType))).toMatchObject({
+      code: 'unsupported',
+      message: expect.stringContaining('fbsim/node'),
+    });
+  });
+
+  it.each([
+    ['a map of another format', be16(6, 0), 'unsupported'],
+    ['a range of four billion codes', bytes(be16(12, 0), be32(0, 0, 1, 0, 2 ** 32 - 1, 1)), 'too-large'],
+  ])('refuses %s', (_, map, code) => {
+    expect(failure(() => read(trueTypeFile(map))).code).toBe(code);
+  });
+});
