@@ -1,20 +1,23 @@
 // Alpha blending as the OKF engine does it: the two terms are truncated separately, and intensity ends up clear.
 
-import { type Pixels, type Runs, stageRuns } from '../raster/runs.js';
-import { colorWord, FULL, type PaletteMatcher, wordBlue, wordGreen, wordRed } from './color.js';
+import { type Pixels, type RunKernel, type Runs, runOnSimd } from '../raster/runs.js';
+import { FULL, type PaletteMatcher } from './color.js';
 
 /** floor(value * alpha / 31) for five-bit arguments. The tests prove the multiply and shift over the whole range. */
 export function scale31(value: number, alpha: number): number {
-  return (value * alpha * 33 + 33) >> 10;
+  return (value * (alpha * 33 + 1)) >> 10;
+}
+
+/** scale31 on each channel of a colour word. Red and blue lie far enough apart to share a multiplication. */
+function scaleWord(word: number, alpha: number): number {
+  const factor = alpha * 33 + 1;
+  const redBlue = Math.imul(((word & 0xf800) << 6) | (word & 0x3e), factor);
+  return ((redBlue >>> 16) & 0xf800) | ((Math.imul(word & 0x7c0, factor) >> 10) & 0x7c0) | ((redBlue >> 10) & 0x3e);
 }
 
 export function mixWords(top: number, bottom: number, alpha: number): number {
-  const rest = FULL - alpha;
-  return colorWord(
-    scale31(wordRed(top), alpha) + scale31(wordRed(bottom), rest),
-    scale31(wordGreen(top), alpha) + scale31(wordGreen(bottom), rest),
-    scale31(wordBlue(top), alpha) + scale31(wordBlue(bottom), rest),
-  );
+  // No channel's sum passes 31, so none carries into the next.
+  return scaleWord(top, alpha) + scaleWord(bottom, FULL - alpha);
 }
 
 /** Blends a colour word into one pixel. With a palette the pixel is an index, and takes the nearest entry. */
@@ -35,24 +38,13 @@ export function blendRuns(
   palette?: PaletteMatcher,
 ): void {
   const { length, count, sourceStep, targetStride, sourceStride } = runs;
-  const staged = palette ? undefined : stageRuns(target, source, runs, mask);
-  if (staged) {
-    staged.core.kernels.blendMasked(
-      0,
-      targetStride,
-      staged.sourceAt,
-      staged.maskAt,
-      sourceStride,
-      length,
-      count,
-      opacity,
-    );
-    staged.finish();
-    return;
-  }
+  const kernel: RunKernel = (kernels, sourceAt, maskAt) =>
+    kernels.blendMasked(0, targetStride, sourceAt, maskAt, sourceStride, length, count, opacity);
+  if (!palette && runOnSimd(target, source, mask, runs, kernel)) return;
   for (let line = 0; line < count; line++) {
     let from = runs.sourceStart + line * sourceStride;
     for (let to = runs.targetStart + line * targetStride, end = to + length; to < end; to++, from += sourceStep) {
+      if (mask[from] === 0) continue;
       const word = palette ? palette.words[source[from]] : source[from];
       blendPixel(target, to, word, scale31(Math.min(mask[from], FULL), opacity), palette);
     }

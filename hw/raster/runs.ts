@@ -1,7 +1,7 @@
 // Copies between surfaces of whole-byte pixels. A rectangle is a set of equally long runs, one for each line of memory.
 
-import { bytesOf } from '../display.js';
-import { alignUp, type SimdCore, simd } from '../simd/core.js';
+import { viewOf } from '../display.js';
+import { alignUp, type SimdKernels, simd } from '../simd/core.js';
 
 export type Pixels = Uint8Array | Uint16Array;
 
@@ -33,54 +33,74 @@ export function copyRuns(target: Pixels, source: Pixels, runs: Runs): void {
 /** Copies every pixel that differs from `key`. */
 export function copyKeyedRuns(target: Pixels, source: Pixels, runs: Runs, key: number): void {
   const { length, count, sourceStep, targetStride, sourceStride } = runs;
-  const staged = stageRuns(target, source, runs);
-  if (staged) {
-    const size = target.BYTES_PER_ELEMENT;
-    staged.core.kernels.copyKeyed(
-      0,
-      targetStride * size,
-      staged.sourceAt,
-      sourceStride * size,
-      length * size,
-      count,
-      key,
-      size,
-    );
-    staged.finish();
-    return;
-  }
+  const size = target.BYTES_PER_ELEMENT;
+  const kernel: RunKernel = (kernels, sourceAt) =>
+    kernels.copyKeyed(0, targetStride * size, sourceAt, sourceStride * size, length * size, count, key, size);
+  if (runOnSimd(target, source, undefined, runs, kernel)) return;
+  const [targetView, sourceView] = [viewOf(target), viewOf(source)];
+  const inWords = sourceStep > 0 ? length - (length % (4 / size)) : 0;
   for (let line = 0; line < count; line++) {
-    let from = runs.sourceStart + line * sourceStride;
-    for (let to = runs.targetStart + line * targetStride, end = to + length; to < end; to++, from += sourceStep) {
-      const pixel = source[from];
-      // All ones where the pixel is the key. A branch here would be mispredicted at every edge of the sprite.
-      const keep = -Number(pixel === key);
-      target[to] = pixel ^ ((pixel ^ target[to]) & keep);
+    const from = runs.sourceStart + line * sourceStride;
+    const to = runs.targetStart + line * targetStride;
+    copyKeyedWords(targetView, to * size, sourceView, from * size, inWords * size, key, size * 8);
+    for (let index = inWords; index < length; index++) {
+      const pixel = source[from + index * sourceStep];
+      if (pixel !== key) target[to + index] = pixel;
     }
   }
 }
 
-export interface StagedRuns {
-  readonly core: SimdCore;
-  readonly sourceAt: number;
-  readonly maskAt: number;
-  /** Copies the target back. */
-  finish(): void;
+/** Four bytes at a time, and with no branch, which would be mispredicted at every edge of the sprite. */
+function copyKeyedWords(
+  target: DataView,
+  to: number,
+  source: DataView,
+  from: number,
+  bytes: number,
+  key: number,
+  depth: number,
+): void {
+  const ones = depth === 8 ? 0x01010101 : 0x00010001;
+  const keys = Math.imul(key, ones);
+  const lowBits = ~(ones << (depth - 1));
+  for (let at = 0; at < bytes; at += 4) {
+    const pixels = source.getInt32(from + at, true);
+    const under = target.getInt32(to + at, true);
+    const change = pixels ^ keys;
+    // The sum carries into a pixel's top bit if any lower bit differs from the key's.
+    const shown = ((((change & lowBits) + lowBits) | change) >> (depth - 1)) & ones;
+    target.setInt32(to + at, under ^ ((under ^ pixels) & ((shown << depth) - shown)), true);
+  }
 }
 
-/** Copies the runs into SIMD memory, the target at 0. Returns nothing where typed arrays should do the work. */
-export function stageRuns(target: Pixels, source: Pixels, runs: Runs, mask?: Uint8Array): StagedRuns | undefined {
-  const { length, count, targetStart, sourceStart } = runs;
-  if (length * count < SIMD_MIN_PIXELS || runs.sourceStep < 0 || runs.sourceStride < 0) return undefined;
-  const sourceEnd = sourceStart + (count - 1) * runs.sourceStride + length;
-  const targetBytes = bytesOf(target.subarray(targetStart, targetStart + (count - 1) * runs.targetStride + length));
-  const sourceBytes = bytesOf(source.subarray(sourceStart, sourceEnd));
-  const sourceAt = alignUp(targetBytes.length);
-  const maskAt = sourceAt + alignUp(sourceBytes.length);
-  const core = simd(maskAt + sourceEnd - sourceStart);
-  if (!core) return undefined;
-  core.memory.set(targetBytes);
-  core.memory.set(sourceBytes, sourceAt);
-  if (mask) core.memory.set(mask.subarray(sourceStart, sourceEnd), maskAt);
-  return { core, sourceAt, maskAt, finish: () => targetBytes.set(core.memory.subarray(0, targetBytes.length)) };
+/** Works on runs in SIMD memory, where the target's first is at 0. */
+export type RunKernel = (kernels: SimdKernels, sourceAt: number, maskAt: number) => void;
+
+/** Takes the runs through SIMD memory. Returns false, having done nothing, where typed arrays should do the work. */
+export function runOnSimd(
+  target: Pixels,
+  source: Pixels,
+  mask: Uint8Array | undefined,
+  runs: Runs,
+  kernel: RunKernel,
+): boolean {
+  const { length, count, targetStart, sourceStride } = runs;
+  if (length * count < SIMD_MIN_PIXELS || runs.sourceStep < 0) return false;
+  const size = target.BYTES_PER_ELEMENT;
+  const targetSpan = (count - 1) * runs.targetStride + length;
+  const sourceSpan = (count - 1) * Math.abs(sourceStride) + length;
+  const sourceAt = alignUp(targetSpan * size);
+  const maskAt = sourceAt + alignUp(sourceSpan * size);
+  const core = simd(maskAt + sourceSpan);
+  if (!core) return false;
+  // A mirrored source is read backwards, so its first run lies last.
+  const first = sourceStride < 0 ? sourceSpan - length : 0;
+  const from = runs.sourceStart - first;
+  const scratch = size === 1 ? core.memory : core.halfwords;
+  scratch.set(source.subarray(from, from + sourceSpan), sourceAt / size);
+  if (mask) core.memory.set(mask.subarray(from, from + sourceSpan), maskAt);
+  scratch.set(target.subarray(targetStart, targetStart + targetSpan));
+  kernel(core.kernels, sourceAt + first * size, maskAt + first);
+  target.set(scratch.subarray(0, targetSpan), targetStart);
+  return true;
 }

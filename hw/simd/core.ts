@@ -44,6 +44,8 @@ export interface SimdKernels {
 export interface SimdCore {
   readonly kernels: SimdKernels;
   readonly memory: Uint8Array;
+  /** The same memory. */
+  readonly halfwords: Uint16Array;
 }
 
 const PAGE_SIZE = 0x10000;
@@ -68,12 +70,16 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function coreOf(kernels: SimdKernels): SimdCore {
+  const { buffer } = kernels.memory;
+  return { kernels, memory: new Uint8Array(buffer), halfwords: new Uint16Array(buffer) };
+}
+
 function load(): SimdCore | null {
   if (core !== undefined) return core;
   try {
     const instance = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(KERNELS_BASE64)));
-    const kernels = instance.exports as unknown as SimdKernels;
-    core = { kernels, memory: new Uint8Array(kernels.memory.buffer) };
+    core = coreOf(instance.exports as unknown as SimdKernels);
   } catch {
     // No WebAssembly, no SIMD, a content security policy, or no address space for a memory.
     core = null;
@@ -109,7 +115,7 @@ export function simd(size: number): SimdCore | undefined {
     } catch {
       return undefined;
     }
-    core = { kernels, memory: new Uint8Array(kernels.memory.buffer) };
+    core = coreOf(kernels);
   }
   return core;
 }
