@@ -86,7 +86,7 @@ export function encodeFont(source: Font, format: string, options: EncodeFontOpti
     const glyphs = recode(font, chooseCodes(font, options, warn), encoding, warn);
     if (singleByte) refuseGlyphs(font, glyphs, `${format} has one byte for a code`, (_, code) => code > 255);
     const uncoded = options.ranges || options.chars !== undefined ? [] : font.uncoded;
-    if (glyphs.size + (singleByte ? 0 : uncoded.length) === 0) throw new RangeError('no glyph is left to write');
+    if (glyphs.size + (format === 'bdf' ? uncoded.length : 0) === 0) throw new RangeError('no glyph is left to write');
     // OKF takes the width of a space from the missing character, even where the space is not among those chosen.
     const space = font.glyphs.get(SPACE);
     const fallback = format === 'okf' && font.format !== 'okf' && space ? space : font.fallback;

@@ -98,6 +98,12 @@ describe('converting a font', () => {
     expect(() => encodeFont(FONT, format, { chars: 'Z' })).toThrow('no glyph is left');
   });
 
+  it('writes a font whose glyphs have no codes only as BDF', () => {
+    const font = { ...FONT, glyphs: new Map(), uncoded: [glyphOf(['#'])] };
+    expect(art(convert(font, 'bdf').uncoded[0])).toEqual(['#']);
+    expect(() => encodeFont(font, 'hex')).toThrow('no glyph is left');
+  });
+
   it('warns of each thing that a plain format drops', () => {
     const glyph = glyphOf(['#+'], { colors: Uint32Array.of(1, 2) });
     const rich = {

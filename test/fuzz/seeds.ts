@@ -1,0 +1,41 @@
+// The files that the fuzzer starts from: every sample, and some that are large enough for the SIMD kernels.
+
+import { readFileSync } from 'node:fs';
+import { deflateSync, gzipSync } from 'node:zlib';
+import { writeCArray } from '../../src/formats/c-array.js';
+import { ogfRle, pcxRle } from '../../src/index.js';
+import { SAMPLES } from '../formats/samples/all.js';
+import { FONTS, PAGE } from '../formats/samples/fonts.js';
+import { OKF } from '../formats/samples/okf.js';
+import { entry, metadata, ogfFile } from '../formats/samples/opencomputers.js';
+import { chunk, pcxFile, pngOf } from '../formats/samples/pictures.js';
+import { be16, be32, bytes, le16, le32, noise, zeros } from '../formats/support.js';
+
+const rom = (name) => bytes(readFileSync(new URL(`../../roms/${name}`, import.meta.url)));
+/** Runs and literals in about equal parts. */
+const runs = (length) => noise(length).map((byte, at) => (at % 40 < 20 ? [0, 255, 7][Math.floor(at / 40) % 3] : byte));
+
+/** Each is a name, the bytes, and any options that they need. */
+export const SEEDS = [
+  ...SAMPLES,
+  ['okf.plain', rom('plain.okf')],
+  ['okf.indexed', rom('indexed.okf')],
+  ['okf.shadow', rom('shadow.okf')],
+  [
+    'pcx.long',
+    pcxFile({ width: 30, height: 20, depth: 8, planes: 3, bytesPerLine: 30, data: pcxRle.encode(runs(1800)) }),
+  ],
+  ['ogf.long', ogfFile(0, metadata(), entry(3, le16(20, 10), 4, 1, le32(0), ogfRle.encode(runs(1400))))],
+  // Stored blocks, so that a changed byte is a changed pixel or filter.
+  ['png.stored', pngOf([be32(3, 4), 16, 4, 0, 0, 0], chunk('IDAT', deflateSync(zeros(52).fill(4), { level: 0 })))],
+  ['gzip', bytes(gzipSync(FONTS.bdf))],
+  ['c-array', writeCArray(OKF.rleMask, 'font')],
+  ['sheet', PAGE, { sheet: { width: 1, height: 2, proportional: true } }],
+  ['sprite', noise(32), { sprite: { width: 4, height: 3 } }],
+  ['gif', bytes('GIF89a', le16(1, 1), zeros(3), ';')],
+  [
+    'jpeg',
+    bytes([0xff, 0xd8], [0xff, 0xe0, be16(16), 'JFIF', zeros(10)], [0xff, 0xc0, be16(11), 8, be16(1, 1), zeros(4)]),
+  ],
+  ['svg', bytes('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"></svg>')],
+];
