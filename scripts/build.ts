@@ -1,10 +1,12 @@
 // Builds dist/: the library's three entry points with their types, the command, and the playground.
 
-import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
+import { buildTypes } from './build-types.js';
 import { buildWeb } from './build-web.js';
 import { joinNotices, libraryNotices } from './notices.js';
+
+const ENTRY_POINTS = ['src/index.ts', 'src/node.ts', 'src/vitest.ts'];
 
 /** Libraries are bundled, so that installing fetches nothing and the command starts from one file. */
 const SHARED: BuildOptions = {
@@ -18,7 +20,7 @@ const SHARED: BuildOptions = {
 rmSync('dist', { recursive: true, force: true });
 const library = await build({
   ...SHARED,
-  entryPoints: ['src/index.ts', 'src/node.ts', 'src/vitest.ts'],
+  entryPoints: ENTRY_POINTS,
   outdir: 'dist',
   format: 'esm',
   splitting: true,
@@ -41,6 +43,4 @@ const command = await build({
 chmodSync('dist/cli.cjs', 0o755);
 writeFileSync('dist/THIRD-PARTY.txt', joinNotices(libraryNotices([library.metafile, command.metafile])));
 await buildWeb('dist/web');
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'], {
-  stdio: 'inherit',
-});
+buildTypes(ENTRY_POINTS);

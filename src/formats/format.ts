@@ -38,7 +38,7 @@ export interface RawSpriteOptions extends Size {
 
 /** The part of a 2D canvas that rasterising a glyph needs. */
 export interface TextCanvas {
-  measureText(text: string): Pick<TextMetrics, 'width' | `actualBoundingBox${'Left' | 'Right' | 'Ascent' | 'Descent'}`>;
+  measureText(text: string): Record<'width' | `actualBoundingBox${'Left' | 'Right' | 'Ascent' | 'Descent'}`, number>;
   /** Draws in an otherwise clear frame of this size, with the pen on the baseline at (x, y). */
   render(text: string, x: number, y: number, size: Size): Frame;
 }
