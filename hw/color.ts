@@ -12,7 +12,7 @@ export const grey = (level: number): Rgb => level * 0x010101;
 
 /** The colour as one word of a frame. */
 export function toPixelWord(color: Rgb, alpha = 255): number {
-  return (alpha << 24) | rgb(blueOf(color), greenOf(color), redOf(color));
+  return (alpha << 24) | ((color & 0xff) << 16) | (color & 0xff00) | ((color >> 16) & 0xff);
 }
 
 export function fromPixelWord(word: number): Rgb {

@@ -19,6 +19,9 @@ const CODE_PAGE_NAMES = [
   'macroman',
 ];
 
+/** 32 MiB for the kernels. Pages that no job touches cost nothing, and a larger job is left to typed arrays. */
+const SCRATCH_PAGES = 512;
+
 function writeModule(path: string, name: string, type: string, value: unknown): void {
   writeFileSync(
     path,
@@ -43,7 +46,7 @@ async function compileKernels(): Promise<Uint8Array> {
     '--runtime',
     'stub',
     '--initialMemory',
-    '1',
+    String(SCRATCH_PAGES),
   ];
   const { error, stderr } = await asc.main([...sources.sort(), ...flags], {
     writeFile(_name: string, contents: Uint8Array | string): void {

@@ -7,13 +7,13 @@ export const CELL_HEIGHT = 16;
 /** 16 row bytes with the highest bit leftmost, followed for a wide glyph by the 16 of its right half. */
 export type GlyphSource = (codePoint: number) => Uint8Array | undefined;
 
-export interface RomGlyph {
-  /** The row bytes, four to a word. */
-  readonly rows: Int32Array;
-  /** The glyph spills into the next cell. */
-  readonly spills: boolean;
-  readonly missing: boolean;
-}
+/** A glyph in the ROM's table: its row bytes four to a word, those of its right half, and its flags. */
+export const RIGHT_HALF_AT = 4;
+export const FLAGS_AT = 8;
+const GLYPH_WORDS = 9;
+/** The glyph spills into the next cell. */
+export const SPILLS = 1;
+const MISSING = 2;
 
 const QUESTION_MARK = 0x3f;
 
@@ -27,31 +27,43 @@ function brailleRows(codePoint: number): Uint8Array {
 
 /** The screen's font. A glyph is fetched when it is first needed. */
 export class CharacterRom {
-  private readonly glyphs: RomGlyph[] = [];
-  /** For each code point of the basic plane, its place in `glyphs` plus one. A Map would halve the speed of scan-out. */
-  private readonly basicPlane = new Uint32Array(0x10000);
+  /** One flat array, as an object for each glyph would halve the speed of scan-out. It is replaced when it grows. */
+  table = new Int32Array(256 * GLYPH_WORDS);
+  /** Place 0 stays empty, to mean "not fetched". */
+  private used = GLYPH_WORDS;
+  private readonly basicPlane = new Int32Array(0x10000);
   private readonly otherPlanes = new Map<number, number>();
 
   constructor(private readonly source: GlyphSource) {}
 
-  glyph(codePoint: number): RomGlyph {
-    const place = codePoint < 0x10000 ? this.basicPlane[codePoint] : this.otherPlanes.get(codePoint);
-    return place ? this.glyphs[place - 1] : this.fetch(codePoint);
+  /** Where a glyph starts in the table. */
+  placeOf(codePoint: number): number {
+    return (
+      (codePoint < 0x10000 ? this.basicPlane[codePoint] : this.otherPlanes.get(codePoint)) || this.fetch(codePoint)
+    );
   }
 
   /** The font decides for the glyphs that it has. */
   isWide(codePoint: number): boolean {
-    const glyph = this.glyph(codePoint);
-    return glyph.missing ? isWideByTable(codePoint) : glyph.spills;
+    const place = this.placeOf(codePoint);
+    const flags = this.table[place + FLAGS_AT];
+    return flags & MISSING ? isWideByTable(codePoint) : flags === SPILLS;
   }
 
-  private fetch(codePoint: number): RomGlyph {
+  private fetch(codePoint: number): number {
     const found = this.source(codePoint) ?? (isBraille(codePoint) ? brailleRows(codePoint) : undefined);
     const bytes = found ?? this.source(QUESTION_MARK) ?? new Uint8Array(CELL_HEIGHT);
-    const glyph = { rows: new Int32Array(bytes.slice().buffer), spills: bytes.length > CELL_HEIGHT, missing: !found };
-    const place = this.glyphs.push(glyph);
+    const place = this.used;
+    this.used += GLYPH_WORDS;
+    if (this.used > this.table.length) {
+      const full = this.table;
+      this.table = new Int32Array(full.length * 2);
+      this.table.set(full);
+    }
+    new Uint8Array(this.table.buffer, place * 4, 2 * CELL_HEIGHT).set(bytes.subarray(0, 2 * CELL_HEIGHT));
+    this.table[place + FLAGS_AT] = (bytes.length > CELL_HEIGHT ? SPILLS : 0) | (found ? 0 : MISSING);
     if (codePoint < 0x10000) this.basicPlane[codePoint] = place;
     else this.otherPlanes.set(codePoint, place);
-    return glyph;
+    return place;
   }
 }

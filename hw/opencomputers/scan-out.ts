@@ -1,7 +1,7 @@
 import { toPixelWord } from '../color.js';
 import { bytesOf, type Frame, pixelWords } from '../display.js';
 import { alignUp, simd } from '../simd/core.js';
-import { CELL_HEIGHT, CELL_WIDTH, type CharacterRom } from './character-rom.js';
+import { CELL_HEIGHT, CELL_WIDTH, type CharacterRom, FLAGS_AT, RIGHT_HALF_AT, SPILLS } from './character-rom.js';
 
 /** Cells as scan-out reads them: `foreground` and `background` index `colors`. */
 export interface CellGrid {
@@ -17,6 +17,9 @@ export interface CellGrid {
 const RECORD_WORDS = 6;
 const ROWS_AT = 8;
 
+/** Pixel rows made per SIMD call: few enough that they are still in the first-level cache when they are copied out. */
+const BAND_ROWS = 4;
+
 let rowMasks: Uint8Array | undefined;
 
 /** For each row byte, eight words of all ones or all zeros. */
@@ -29,7 +32,8 @@ function masksForSimd(): Uint8Array {
 export function scanCells(grid: CellGrid, rom: CharacterRom, frame: Frame): void {
   const columns = frame.width / CELL_WIDTH;
   const pixels = pixelWords(frame);
-  const bandWords = frame.width * CELL_HEIGHT;
+  const rowWords = frame.width * CELL_HEIGHT;
+  const bandWords = frame.width * BAND_ROWS;
   const masks = masksForSimd();
   const recordsAt = alignUp(masks.length);
   const bandAt = recordsAt + alignUp(columns * RECORD_WORDS * 4);
@@ -39,35 +43,49 @@ export function scanCells(grid: CellGrid, rom: CharacterRom, frame: Frame): void
     : new Int32Array(columns * RECORD_WORDS);
   const band = core && new Int32Array(core.memory.buffer, bandAt, bandWords);
   core?.memory.set(masks);
+  const palette = grid.colors && new Int32Array(grid.colors).map((color) => toPixelWord(color));
   for (let row = 0; row < frame.height / CELL_HEIGHT; row++) {
-    const spills = fetchRow(grid, rom, row, records);
+    fetchColors(grid.foreground, row * grid.stride, palette, records, 0);
+    fetchColors(grid.background, row * grid.stride, palette, records, 1);
+    const spills = fetchGlyphs(grid.chars, row * grid.stride, rom, records);
     if (core && band) {
-      core.kernels.expandCells(recordsAt, columns, 0, bandAt);
-      pixels.set(band, row * bandWords);
-    } else expandCells(records, pixels, row * bandWords);
-    if (spills) drawRightHalves(grid, rom, row, records, pixels.subarray(row * bandWords));
+      for (let y = 0; y < CELL_HEIGHT; y += BAND_ROWS) {
+        core.kernels.expandCells(recordsAt, columns, y, 0, bandAt);
+        pixels.set(band, row * rowWords + y * frame.width);
+      }
+    } else expandCells(records, pixels, row * rowWords);
+    if (spills) drawRightHalves(grid, rom, row, records, pixels.subarray(row * rowWords));
   }
 }
 
-/** Returns whether the row holds a wide glyph. */
-function fetchRow(
-  { stride, chars, foreground, background, colors }: CellGrid,
-  rom: CharacterRom,
-  row: number,
+function fetchColors(
+  cells: Uint8Array | Uint32Array,
+  start: number,
+  palette: Int32Array | undefined,
   records: Int32Array,
-): boolean {
-  let anySpills = false;
-  for (let at = row * stride, to = 0; to < records.length; at++, to += RECORD_WORDS) {
-    const { rows, spills } = rom.glyph(chars[at]);
-    records[to] = toPixelWord(colors ? colors[foreground[at]] : foreground[at]);
-    records[to + 1] = toPixelWord(colors ? colors[background[at]] : background[at]);
-    records[to + 2] = rows[0];
-    records[to + 3] = rows[1];
-    records[to + 4] = rows[2];
-    records[to + 5] = rows[3];
-    anySpills ||= spills;
+  field: number,
+): void {
+  const [step, end] = [RECORD_WORDS, records.length];
+  if (palette) for (let at = start, to = field; to < end; at++, to += step) records[to] = palette[cells[at]];
+  else for (let at = start, to = field; to < end; at++, to += step) records[to] = toPixelWord(cells[at]);
+}
+
+/** Returns whether the row holds a wide glyph. */
+function fetchGlyphs(chars: Uint32Array, start: number, rom: CharacterRom, records: Int32Array): boolean {
+  const end = records.length;
+  // The places come first, on their own: a call in the second loop would make V8 check its arrays again at every turn.
+  for (let at = start, to = 2; to < end; at++, to += RECORD_WORDS) records[to] = rom.placeOf(chars[at]);
+  const { table } = rom;
+  let flags = 0;
+  for (let to = 2; to < end; to += RECORD_WORDS) {
+    const place = records[to];
+    records[to] = table[place];
+    records[to + 1] = table[place + 1];
+    records[to + 2] = table[place + 2];
+    records[to + 3] = table[place + 3];
+    flags |= table[place + FLAGS_AT];
   }
-  return anySpills;
+  return (flags & SPILLS) !== 0;
 }
 
 function expandCells(records: Int32Array, pixels: Int32Array, start: number): void {
@@ -95,9 +113,12 @@ function drawRightHalves(grid: CellGrid, rom: CharacterRom, row: number, records
   const columns = records.length / RECORD_WORDS;
   const bytes = bytesOf(records);
   for (let column = 0; column + 1 < columns; column++) {
-    const { rows, spills } = rom.glyph(grid.chars[row * grid.stride + column]);
-    for (let y = 0; spills && y < CELL_HEIGHT; y++) {
-      const bits = (rows[4 + (y >> 2)] >> ((y & 3) * 8)) & ~bytes[(column + 1) * RECORD_WORDS * 4 + ROWS_AT + y];
+    const place = rom.placeOf(grid.chars[row * grid.stride + column]);
+    if (!(rom.table[place + FLAGS_AT] & SPILLS)) continue;
+    for (let y = 0; y < CELL_HEIGHT; y++) {
+      const bits =
+        (rom.table[place + RIGHT_HALF_AT + (y >> 2)] >> ((y & 3) * 8)) &
+        ~bytes[(column + 1) * RECORD_WORDS * 4 + ROWS_AT + y];
       const to = (y * columns + column + 1) * CELL_WIDTH;
       for (let x = 0; x < CELL_WIDTH; x++) if (bits & (0x80 >> x)) band[to + x] = records[column * RECORD_WORDS];
     }

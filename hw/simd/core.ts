@@ -1,7 +1,8 @@
 // The one place that chooses between WebAssembly SIMD and typed arrays.
 //
 // There is a single WebAssembly memory, and it is scratch space: a kernel copies its input in and its result out.
-// No caller ever holds a view of it, so it may grow, and video memory stays an ordinary array that cannot detach.
+// Video memory stays an ordinary array. The scratch memory never grows: that would detach a buffer, and once any has
+// been detached V8 checks every typed array in the process for it, at a cost of about a fifth.
 
 import { checkChoice } from '../check.js';
 import { KERNELS_BASE64 } from './kernels.generated.js';
@@ -11,7 +12,7 @@ export type KernelChoice = (typeof KERNEL_CHOICES)[number];
 
 /** The exports of the `*.as.ts` files. Pointers are offsets into the scratch memory. */
 export interface SimdKernels {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly memory: { readonly buffer: ArrayBuffer };
   copyKeyed(
     target: number,
     targetStride: number,
@@ -33,7 +34,7 @@ export interface SimdKernels {
     opacity: number,
   ): void;
   rotateWords(source: number, target: number, top: number, rows: number): void;
-  expandCells(cells: number, columns: number, masks: number, target: number): void;
+  expandCells(cells: number, columns: number, y: number, masks: number, target: number): void;
   mergePlanes(planes: number, target: number, width: number, height: number): void;
   markChangedRows(a: number, b: number, rowBytes: number, rows: number, marks: number): void;
   unpackOkf(source: number, sourceEnd: number, target: number, targetEnd: number, lineLength: number): number;
@@ -48,11 +49,8 @@ export interface SimdCore {
   readonly halfwords: Uint16Array;
 }
 
-const PAGE_SIZE = 0x10000;
 /** Kernels read and write whole vectors past the ends of their data. */
 const SLACK = 512;
-/** The memory never shrinks, so larger jobs are left to typed arrays. */
-const MAX_SCRATCH = 32 << 20;
 
 let choice: KernelChoice | undefined;
 /** Undefined until the first use; null if SIMD cannot be had. */
@@ -70,16 +68,13 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function coreOf(kernels: SimdKernels): SimdCore {
-  const { buffer } = kernels.memory;
-  return { kernels, memory: new Uint8Array(buffer), halfwords: new Uint16Array(buffer) };
-}
-
 function load(): SimdCore | null {
   if (core !== undefined) return core;
   try {
     const instance = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(KERNELS_BASE64)));
-    core = coreOf(instance.exports as unknown as SimdKernels);
+    const kernels = instance.exports as unknown as SimdKernels;
+    const { buffer } = kernels.memory;
+    core = { kernels, memory: new Uint8Array(buffer), halfwords: new Uint16Array(buffer) };
   } catch {
     // No WebAssembly, no SIMD, a content security policy, or no address space for a memory.
     core = null;
@@ -106,16 +101,5 @@ export function getKernels(): 'simd' | 'typed' {
 
 /** The kernels with at least `size` bytes of scratch memory, or nothing if typed arrays are to do the job. */
 export function simd(size: number): SimdCore | undefined {
-  if (getKernels() === 'typed' || !core || size > MAX_SCRATCH) return undefined;
-  const shortfall = size + SLACK - core.memory.length;
-  if (shortfall > 0) {
-    const { kernels } = core;
-    try {
-      kernels.memory.grow(Math.ceil(shortfall / PAGE_SIZE));
-    } catch {
-      return undefined;
-    }
-    core = coreOf(kernels);
-  }
-  return core;
+  return getKernels() === 'simd' && core && size + SLACK <= core.memory.length ? core : undefined;
 }

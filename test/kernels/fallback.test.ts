@@ -59,26 +59,10 @@ describe('the choice of kernels', () => {
     expect(() => library.setKernels('simd')).toThrow('cannot be had');
   });
 
-  it('leaves a job to typed arrays when the memory cannot grow', async () => {
-    const expected = scene(await freshLibrary('simd'));
-    const library = await freshLibrary('simd');
-    const grow = vi.spyOn(WebAssembly.Memory.prototype, 'grow').mockImplementation(refuse);
-    expectSame(scene(library), expected);
-    expect(grow).toHaveBeenCalled();
-  });
-
-  it('keeps video memory attached while the scratch memory grows', async () => {
-    const { createDevice, pcxRle } = await freshLibrary('simd');
-    const gp32 = createDevice('gp32');
-    const { vram } = gp32;
-    gp32.scanOut();
-    pcxRle.decode(new Uint8Array(4 << 20), new Uint8Array(4 << 20));
-    vram.set([0x00, 0xf8]);
-    expect([
-      ...gp32
-        .scanOut()
-        .data.subarray(239 * 320 * 4)
-        .subarray(0, 4),
-    ]).toEqual([251, 0, 0, 255]);
+  it('leaves a job that is larger than the scratch memory to typed arrays', async () => {
+    const { pcxRle } = await freshLibrary('simd');
+    const target = new Uint8Array(63 * 600_000);
+    expect(pcxRle.decode(new Uint8Array(2 * 600_000).fill(0xff), target)).toBe(2 * 600_000);
+    expect(target.includes(0)).toBe(false);
   });
 });

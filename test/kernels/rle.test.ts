@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DecodeError, ogfRle, okfRle, pcxRle } from '../../src/index.js';
+import { type SimdCore, simd } from '../../hw/simd/core.js';
+import { DecodeError, ogfRle, okfRle, pcxRle, setKernels } from '../../src/index.js';
 import { between, expectSame, forAll, onBothPaths, type Random } from './paths.js';
 
 const GUARD = 0xa5;
@@ -11,6 +12,7 @@ const SCHEMES = [
   {
     name: 'OKF',
     codec: okfRle,
+    kernel: 'unpackOkf' as const,
     values: 32,
     read: (bytes: Uint8Array, at: number) =>
       bytes[at] >= 32
@@ -22,6 +24,7 @@ const SCHEMES = [
   {
     name: 'PCX',
     codec: pcxRle,
+    kernel: 'unpackPcx' as const,
     values: 256,
     read: (bytes: Uint8Array, at: number) =>
       bytes[at] >= 0xc0 ? { size: 2, data: repeat(bytes[at + 1], bytes[at] & 63) } : { size: 1, data: [bytes[at]] },
@@ -31,6 +34,7 @@ const SCHEMES = [
   {
     name: 'OGF',
     codec: ogfRle,
+    kernel: 'unpackOgf' as const,
     values: 256,
     read(bytes: Uint8Array, at: number) {
       const opcode = bytes[at] ?? 0;
@@ -105,6 +109,18 @@ function expectAsModel(scheme: Scheme, source: Uint8Array, shape: Shape): void {
 }
 
 for (const scheme of SCHEMES) {
+  // A kernel that gave up would pass the tests below, since typed arrays then do the job again.
+  it(`the ${scheme.name} SIMD kernel finishes a valid stream by itself`, () => {
+    setKernels('simd');
+    const { kernels, memory } = simd(0) as SimdCore;
+    forAll(shapes, 100, (shape, random) => {
+      const source = validStream(scheme, { ...shape, offset: 0, trailing: 0 }, random);
+      const [targetAt, size] = [source.length + 512, shape.lines * shape.lineLength];
+      memory.set(source);
+      expect(kernels[scheme.kernel](0, source.length, targetAt, targetAt + size, shape.lineLength)).toBe(source.length);
+    });
+  });
+
   onBothPaths(`${scheme.name} RLE`, () => {
     it('decodes any valid stream, and writes nothing outside the target', () => {
       forAll(shapes, 200, (shape, random) => expectAsModel(scheme, validStream(scheme, shape, random), shape));

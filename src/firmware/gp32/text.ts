@@ -42,15 +42,32 @@ function compileEffect(name: string, effect: ColorEffect | undefined): Recolor |
 
 const originOf = (x: number, y: number): number => x * HEIGHT + HEIGHT - 1 - y;
 
+/** Four pixels a turn, since the loop's own checks cost as much as a store. */
+function copyColors(pixels: Pixels, origin: number, { count, offsets, colors }: Stencil): void {
+  let index = 0;
+  for (; index + 4 <= count; index += 4) {
+    pixels[origin + offsets[index]] = colors[index];
+    pixels[origin + offsets[index + 1]] = colors[index + 1];
+    pixels[origin + offsets[index + 2]] = colors[index + 2];
+    pixels[origin + offsets[index + 3]] = colors[index + 3];
+  }
+  for (; index < count; index++) pixels[origin + offsets[index]] = colors[index];
+}
+
+function copyInk(pixels: Pixels, origin: number, { count, offsets }: Stencil, value: number): void {
+  for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = value;
+}
+
 /** The engine's plain blit, which alone keeps the intensity bit. Without an `ink`, pixels have the glyph's own colours. */
 function copying(pixels: Pixels, palette: PaletteMatcher | undefined, ink: number | undefined): Paint {
-  const value = ink !== undefined && palette ? palette.nearest(ink) : ink;
+  if (ink !== undefined) {
+    const value = palette ? palette.nearest(ink) : ink;
+    return (stencil, x, y) => copyInk(pixels, originOf(x, y), stencil, value);
+  }
+  if (!palette) return (stencil, x, y) => copyColors(pixels, originOf(x, y), stencil);
   return ({ count, offsets, colors }, x, y) => {
-    const origin = originOf(x, y);
-    if (value !== undefined) for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = value;
-    else if (palette)
-      for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = palette.nearest(colors[index]);
-    else for (let index = 0; index < count; index++) pixels[origin + offsets[index]] = colors[index];
+    for (let index = 0, origin = originOf(x, y); index < count; index++)
+      pixels[origin + offsets[index]] = palette.nearest(colors[index]);
   };
 }
 

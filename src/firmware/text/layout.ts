@@ -134,7 +134,8 @@ export function measure({ face, placement, lines, ids, pens }: Layout): TextMetr
       const { ink } = slot;
       if (slot.missing !== undefined) missing = (missing ?? new Set<string>()).add(slot.missing);
       if (ink.width === 0) continue;
-      const [x, y] = [line.x + pens[at] + ink.x, line.y + ink.y];
+      const x = line.x + pens[at] + ink.x;
+      const y = line.y + ink.y;
       if (x < left) left = x;
       if (y < top) top = y;
       if (x + ink.width > right) right = x + ink.width;
