@@ -2,6 +2,7 @@
 
 import { latin1 } from '../codec/struct.js';
 import { narrowText, peekText } from '../codec/text.js';
+import { DecodeError } from '../model/errors.js';
 import { hex } from '../model/wording.js';
 
 export interface CArray {
@@ -11,8 +12,9 @@ export interface CArray {
 
 const BYTES_PER_LINE = 16;
 const MAX_DECLARATION = 200;
+const MAX_ARRAYS = 100_000;
 /** Comments, strings and preprocessor lines. A backslash continues no line in any real converter's output. */
-const IGNORED = /\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|\/\/.*|"(?:[^"\\\r\n]|\\.){0,4096}"|^[ \t]*#.*/gm;
+const IGNORED = /\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|\/\/.*|"(?:[^"\\\r\n]|\\.){0,4096}"?|^[ \t]*#.*/gm;
 /** The words of C and C++, and the macros that compilers define without an underscore. */
 const RESERVED = new Set(
   `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class compl
@@ -64,7 +66,8 @@ export function readCArrays(bytes: Uint8Array): CArray[] {
     const data = new Uint8Array(values.length * size).map(
       (_, at) => values[Math.floor(at / size)] >> ((at % size) * 8),
     );
-    arrays.push({ name: name[1], bytes: data });
+    if (arrays.push({ name: name[1], bytes: data }) > MAX_ARRAYS)
+      throw new DecodeError('too-large', 'file', 0, `expected at most ${MAX_ARRAYS} arrays, found more`);
   }
   return arrays;
 }

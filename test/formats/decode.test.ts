@@ -161,6 +161,10 @@ describe('C arrays', () => {
     expect(arraysOf('char *a[] = {"x"}; int b[] = {N}; float c[] = {1.5}; int d[] = {};')).toEqual([]);
   });
 
+  it('passes over a string that never ends in one go', () => {
+    expect(arraysOf(`${'"\\'.repeat(1_000_000)}\nchar a[] = {1};`)).toEqual([['a', 1]]);
+  }, 3000);
+
   it('reads a font straight from the first array that holds one, and warns of a second', () => {
     const source = cSource('widths', [1, 2]) + cSource('first', OKF.raw8);
     expect(contentOf(utf8(source))).toBe(contentOf(OKF.raw8));

@@ -118,7 +118,7 @@ describe('PCF', () => {
     ['a missing table', 24, le32(0), 'corrupt'],
     ['a bitmap outside its table', tableAt(2) + 8, be32(1), 'corrupt'],
     ['a code for a glyph that is not there', tableAt(3) + 14, be16(2), 'corrupt'],
-    ['four billion tables', 4, le32(2 ** 32 - 1), 'truncated'],
+    ['four billion tables', 4, le32(2 ** 32 - 1), 'corrupt'],
   ])('refuses %s', (_, offset, value, code) => {
     expect(failure(() => decodeFont(patch(FONTS.pcf, offset, value)))).toMatchObject({ code, format: 'pcf' });
   });

@@ -151,6 +151,11 @@ describe('a set as JSON', () => {
     expect(decodeCharacterSet(CASIO.json).characters).toEqual(CHARACTERS);
   });
 
+  it('takes keys in any order, and an empty or null spelling for none', () => {
+    const set = decodeCharacterSet(json([{ ctf: 'c', newcat: null, cat: '', unicode: 'u', code: '0x41' }]));
+    expect(textOf(encodeCharacterSet(set, 'set-json').bytes)).toContain('{"code":"0041","unicode":"u","ctf":"c"}');
+  });
+
   const digits = (code) => code.toString(16);
   const chain = (length, parts) =>
     Array.from({ length }, (_, at) => ({ code: digits(at + 2), sequence: Array(parts).fill(digits(at + 1)) }));
@@ -166,6 +171,8 @@ describe('a set as JSON', () => {
     ['a long chain of sequences, listed from its far end', json(chain(100, 1)), 'corrupt', 'nests without end'],
     ['sequences that double at each step', json(chain(11, 2)), 'corrupt', 'more than 1024'],
     ['text after the end', bytes(CASIO.json, 'more'), 'corrupt', `at byte ${CASIO.json.length}`],
+    ['a comma after the last key', utf8(SET_JSON.replace('"x"}', '"x",}')), 'corrupt', 'JSON on line 7'],
+    ['a comment', bytes('// mine\n', CASIO.json), 'corrupt', 'expected plain JSON'],
     ['a file cut short', CASIO.json.subarray(0, -8), 'truncated', 'more JSON'],
     ['a legacy code page', bytes(SET_JSON), 'needs-option', 'line 6; save it as UTF-8'],
   ])('refuses %s', (_, file, code, text) => {

@@ -19,7 +19,8 @@ function parse(reader: ByteReader): Record<string, unknown> {
     const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
     if (position >= end || message.includes('end of JSON')) throw reader.truncated('more JSON');
     const offset = new TextEncoder().encode(text.slice(0, position)).length;
-    throw reader.error('corrupt', `expected JSON: ${message}`, offset);
+    const line = position > 0 ? ` on line ${text.slice(0, position).split(/\r\n?|\n/).length}` : '';
+    throw reader.error('corrupt', `expected plain JSON${line}: ${message}`, offset);
   }
 }
 
@@ -54,10 +55,16 @@ function decodeSetJson(reader: ByteReader): CharacterSet {
     for (const [key, value] of Object.entries(rest)) {
       if (!SPELLINGS.some((spelling) => spelling === key))
         throw wrong(`the keys of ${place} to be code, sequence, ${SPELLINGS.join(', ')}`, key);
-      if (typeof value !== 'string') throw wrong(`a string for ${place}.${key}`, value);
+      if (typeof (value ?? '') !== 'string') throw wrong(`a string for ${place}.${key}`, value);
     }
+    // In a fixed order, and without the empty ones, as the binary form has them.
+    const spellings = Object.fromEntries(SPELLINGS.filter((name) => rest[name]).map((name) => [name, rest[name]]));
     const parts = list(sequence ?? [], `${place}.sequence`).map((part) => code(part, `${place}.sequence`));
-    const character = { code: code(digits, `${place}.code`), ...(parts.length > 0 && { sequence: parts }), ...rest };
+    const character = {
+      code: code(digits, `${place}.code`),
+      ...(parts.length > 0 && { sequence: parts }),
+      ...spellings,
+    };
     if (characters.has(character.code))
       reader.warn(`the code ${hex(character.code, 4)} is repeated; the first was kept`);
     else characters.set(character.code, character);
@@ -98,7 +105,8 @@ export const setJson: Format = {
   description: 'FONTCHARACTER set as JSON',
   extensions: ['.json'],
   device: 'casio',
-  sniff: (bytes) => /^\s*\{[\s\S]*"characters"\s*:/.test(peekText(bytes)),
+  // A comment or a Markdown fence is not JSON, but the parser's error says so better than "unknown format" would.
+  sniff: (bytes) => /^\s*(?:(?:\/\/|```)[^\r\n]*[\r\n]\s*)*\{[\s\S]*"characters"\s*:/.test(peekText(bytes)),
   decode: decodeSetJson,
   writer: { takes: 'set', write: encodeSetJson },
 };

@@ -15,6 +15,8 @@ const COMPRESSED_METRICS = 0x100;
 const INK_BOUNDS = 0x100;
 const [ACCELERATOR_SIZE, INK_BOUNDS_SIZE] = [48, 24];
 const NO_GLYPH = 0xffff;
+/** A table's type is one bit of a word. */
+const MAX_TABLES = 32;
 const MAX_STRING = 1024;
 
 interface Metrics {
@@ -99,8 +101,8 @@ function readEncodings(reader: ByteReader, glyphCount: number): { indices: Map<n
 }
 
 function decodePcf(reader: ByteReader): Font {
-  const { count } = reader.struct({ signature: 4, count: 'u32' }, 'the header');
-  reader.need(count * 16, 'the table of contents');
+  const [{ count }, fault] = reader.header({ signature: 4, count: 'u32' });
+  if (count > MAX_TABLES) throw fault('count', `at most ${MAX_TABLES} tables`);
   const entries = Array.from({ length: count }, () =>
     reader.struct({ type: 'u32', format: 'u32', size: 'u32', offset: 'u32' }, 'a table entry'),
   );
