@@ -7,7 +7,8 @@ import type { Point } from '../firmware/text/options.js';
 import { hex } from '../model/wording.js';
 import { box, element } from './dom.js';
 
-const ROWS = 5;
+/** Shared among the planes. */
+const ROWS = 6;
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 
 interface Memory {
@@ -30,12 +31,10 @@ function memoryOf(device: AnyDevice, { x, y }: Point, { bytes }: PixelAddress): 
   };
 }
 
-function hexBlock({ units, digits, perRow, offsets }: Memory, middle: number): HTMLElement {
-  const firstRow = Math.max(
-    0,
-    Math.min(Math.floor(middle / perRow) - (ROWS >> 1), Math.ceil(units.length / perRow) - ROWS),
-  );
-  const rows = Array.from({ length: ROWS }, (_, row) => {
+function hexBlock({ units, digits, perRow, offsets }: Memory, middle: number, count: number): HTMLElement {
+  const centred = Math.floor(middle / perRow) - (count >> 1);
+  const firstRow = Math.max(0, Math.min(centred, Math.ceil(units.length / perRow) - count));
+  const rows = Array.from({ length: count }, (_, row) => {
     const start = (firstRow + row) * perRow;
     const cells = Array.from({ length: Math.min(perRow, units.length - start) }, (_, column) => {
       const unit = units[start + column];
@@ -53,9 +52,8 @@ function hexBlock({ units, digits, perRow, offsets }: Memory, middle: number): H
 /** A block for each plane. Neighbouring bytes share one. On a screen of cells, it shows code points. */
 export function hexView(device: AnyDevice, at: Point, address: PixelAddress): HTMLElement[] {
   const memory = memoryOf(device, at, address);
-  return memory.offsets
-    .filter((offset) => !memory.offsets.includes(offset - 1))
-    .map((offset) => hexBlock(memory, offset));
+  const planes = memory.offsets.filter((offset) => !memory.offsets.includes(offset - 1));
+  return planes.map((offset) => hexBlock(memory, offset, ROWS / planes.length));
 }
 
 /** Each of the pixel's bytes in binary, highest bit first. */
