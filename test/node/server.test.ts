@@ -1,11 +1,14 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { type IncomingHttpHeaders, type RequestOptions, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import type { ServedFile } from '../../src/model/served-file.js';
 import { type RunningServer, startServer } from '../../src/node/server.js';
+import { COMMAND, workspace } from '../support/command.js';
 
 interface Reply {
   readonly status?: number;
@@ -130,5 +133,36 @@ describe('the playground server', () => {
   it('fails to start on a port that is taken', async () => {
     const port = Number(new URL(server.url).port);
     await expect(startServer({ port, pageFolder: join(folder, 'page'), files: [] })).rejects.toThrow('EADDRINUSE');
+  });
+});
+
+describe('fbsim serve', () => {
+  async function start(...args: string[]): Promise<string> {
+    const child = spawn(process.execPath, [COMMAND, 'serve', ...args]);
+    onTestFinished(() => void child.kill());
+    return String((await once(child.stdout, 'data'))[0]).trim();
+  }
+
+  it('prints an address with the built page, and moves aside when its usual port is in use', async () => {
+    const [first, second] = [await start(), await start(font)];
+    expect(second).not.toBe(first);
+    expect(await (await fetch(first)).text()).toContain('<title>fbsim playground</title>');
+    expect(await (await fetch(`${second}files/0`)).text()).toBe('first');
+  });
+
+  it('does not move from a port that was asked for', () => {
+    const { port } = new URL(server.url);
+    expect(workspace().fbsim('serve', '--port', port)).toMatchObject({
+      status: 2,
+      stderr: `fbsim: port ${port} is in use; --port 0 takes a free one\n`,
+    });
+  });
+
+  it.each([
+    ['missing.bdf', 'no such file'],
+    ['.', 'only a plain file'],
+    ['--port=65536', '65535'],
+  ])('refuses %s', (argument, reason) => {
+    expect(workspace().fbsim('serve', argument)).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
   });
 });
