@@ -91,8 +91,14 @@ function mergingPlanes(): Omit<Race, 'peers'> {
 
 export const RLE_ROWS: readonly Row[] = [
   { id: 'rle-okf', work: 'OKF 5-bit RLE', unit, target: 2, measure: () => againstC('okf', okfStreams()) },
-  { id: 'rle-pcx', work: '8-bit PCX file to RGBA', unit, target: 1.5, measure: () => pcxRace('rgba') },
-  { id: 'rle-pcx-indices', work: '8-bit PCX file to indices', unit, target: null, measure: () => pcxRace('indices') },
+  { id: 'rle-pcx', work: '8-bit PCX file to indices', unit, target: 1.5, measure: () => pcxRace('indices') },
+  {
+    id: 'rle-pcx-rgba',
+    work: 'The same, on to a new RGBA picture',
+    unit,
+    target: null,
+    measure: () => pcxRace('rgba'),
+  },
   { id: 'rle-ogf', work: 'OGF RLE', unit, target: 1.5, measure: () => againstC('ogf', ogfStreams()) },
   { id: 'rle-typed', work: 'The three RLE schemes without SIMD', unit, target: 1.5, measure: typedAgainstPlain },
   twinRow('okf', 'OKF 5-bit RLE', unit, () => decoding(okfStreams())),

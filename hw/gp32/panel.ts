@@ -38,10 +38,15 @@ export function showWords(words: Uint16Array, frame: Frame, model: Gp32ColorMode
   tables[model] ??= byteTables(model);
   const table = tables[model];
   const pixels = pixelWords(frame);
-  for (let y = 0, to = 0; y < HEIGHT; y++) {
-    for (let from = HEIGHT - 1 - y; from < WIDTH * HEIGHT; from += HEIGHT) {
-      const word = words[from];
-      pixels[to++] = table[word & 0xff] | table[256 + (word >> 8)];
+  // Four columns at a time: reading goes along memory, and each write fills a good part of a cache line.
+  const [width, height] = [WIDTH, HEIGHT];
+  const lookUp = (word: number): number => table[word & 0xff] | table[256 + (word >> 8)];
+  for (let x = 0; x < width; x += 4) {
+    for (let from = x * height, to = (height - 1) * width + x; to >= 0; from++, to -= width) {
+      pixels[to] = lookUp(words[from]);
+      pixels[to + 1] = lookUp(words[from + height]);
+      pixels[to + 2] = lookUp(words[from + 2 * height]);
+      pixels[to + 3] = lookUp(words[from + 3 * height]);
     }
   }
 }

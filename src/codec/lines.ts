@@ -1,4 +1,5 @@
 import type { DecodeError, DecodeErrorCode } from '../model/errors.js';
+import { HEX_DIGITS } from './bits.js';
 import { ByteReader } from './reader.js';
 import { startsWith } from './struct.js';
 import { looseText, narrowText } from './text.js';
@@ -30,8 +31,24 @@ export class LineReader extends ByteReader {
     return at > this.start;
   }
 
+  /** As nextLine, in one pass over a line of hex digits. Returns how many it has, or -1 if it holds anything else. */
+  nextHexLine(): number {
+    const { bytes } = this;
+    let at = this.following;
+    while (at < bytes.length && bytes[at] <= SPACE) at++;
+    const start = at;
+    while (at < bytes.length && HEX_DIGITS[bytes[at]] >= 0) at++;
+    if (at < bytes.length && (bytes[at] === LF || bytes[at] === CR)) {
+      this.start = this.offset = start;
+      this.end = this.following = at;
+    } else this.nextLine();
+    return this.end === at ? at - start : -1;
+  }
+
   /** Whether the line starts with this word. If so, reading goes on after it. */
   keyword(word: string): boolean {
+    // Most tries fail at the first letter.
+    if (this.bytes[this.start] !== word.charCodeAt(0)) return false;
     const after = this.start + word.length;
     if (
       !startsWith(this.bytes, word, this.start) ||

@@ -2,7 +2,9 @@ import type { Glyph } from './font.js';
 
 /** Glyphs that are made when first asked for, so that a font of 57,000 opens at once. `make` must not fail. */
 export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
-  private readonly made = new Map<number, Glyph>();
+  private made = new Map<number, Glyph>();
+  /** Every glyph is made, and they are in the font's order. */
+  private complete = false;
 
   constructor(
     private readonly sources: ReadonlyMap<number, Source>,
@@ -18,9 +20,12 @@ export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
   }
 
   get(code: number): Glyph | undefined {
-    if (!this.made.has(code) && this.sources.has(code))
-      this.made.set(code, this.make(this.sources.get(code) as Source));
-    return this.made.get(code);
+    let glyph = this.made.get(code);
+    if (glyph === undefined && this.sources.has(code)) {
+      glyph = this.make(this.sources.get(code) as Source);
+      this.made.set(code, glyph);
+    }
+    return glyph;
   }
 
   keys(): MapIterator<number> {
@@ -44,6 +49,14 @@ export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
   }
 
   private all(): Map<number, Glyph> {
-    return new Map(Array.from(this.keys(), (code) => [code, this.get(code) as Glyph]));
+    if (!this.complete) {
+      const ordered = new Map<number, Glyph>();
+      this.sources.forEach((source, code) => {
+        ordered.set(code, this.made.get(code) ?? this.make(source));
+      });
+      this.made = ordered;
+      this.complete = true;
+    }
+    return this.made;
   }
 }
