@@ -2,15 +2,14 @@
 
 import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { encodePicture } from '../convert/picture.js';
-import { encodePng } from '../formats/pictures/png.js';
-import { FORMATS } from '../formats/table.js';
+import { detectFormat, FORMATS } from '../formats/table.js';
 import { markDifferences } from '../golden/diff-picture.js';
 import { type ReportEntry, writeReport } from '../golden/report.js';
+import { pixelPicture } from '../model/picture.js';
 import { readLimited, writeWhole } from '../node/files.js';
-import { compareSides, type Difference, type DiffFlags, openSide } from './diff-pair.js';
+import { alike, compareSides, type Difference, type DiffFlags, openSide } from './diff-pair.js';
 import { DIFFERENT, printJson, printLines, tabulate } from './messages.js';
-import { choosePictureFormat, save } from './output.js';
+import { deliver } from './output.js';
 
 export interface FolderFlags extends DiffFlags {
   readonly json?: boolean;
@@ -41,9 +40,13 @@ function listPictures(folder: string): string[] {
   const names = statSync(folder, { throwIfNoEntry: false })
     ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
     : [];
-  return names
-    .filter((name) => EXTENSIONS.includes(extname(name).toLowerCase()) && statSync(join(folder, name)).isFile())
-    .sort();
+  return (
+    names
+      .filter((name) => EXTENSIONS.includes(extname(name).toLowerCase()) && statSync(join(folder, name)).isFile())
+      // Most text files are notes.
+      .filter((name) => !/\.txt$/i.test(name) || detectFormat(readLimited(join(folder, name)))?.kind === 'picture')
+      .sort()
+  );
 }
 
 /** Files pair by name, or failing that by name without extension: menu.png goes with menu.bin. */
@@ -77,19 +80,22 @@ function pairUp(goldenFolder: string, actualFolder: string): Result[] {
 /** A golden keeps its format. A new one is a PNG, which people can look at. */
 function accept({ name, expected, actual }: Result, goldenFolder: string, flags: FolderFlags): void {
   const [source, target] = [actual as string, expected ?? join(goldenFolder, `${stemOf(name)}.png`)];
-  const { picture, frame } = openSide(source, flags);
+  const side = openSide(source, flags);
   mkdirSync(dirname(target), { recursive: true });
   if (extname(source).toLowerCase() === extname(target).toLowerCase()) writeWhole(target, readLimited(source));
-  else if (/\.png$/i.test(target)) writeWhole(target, encodePng(frame));
-  else save(target, encodePicture(picture, choosePictureFormat(target, undefined, picture).name));
+  else
+    deliver(/\.(png|txt)$/i.test(target) ? { ...side, picture: pixelPicture('frame', side.frame) } : side, {
+      output: target,
+    });
 }
 
 export function diffFolders(goldenFolder: string, actualFolder: string, flags: FolderFlags): void {
   const entries: ReportEntry[] = [];
   const results = pairUp(goldenFolder, actualFolder).map((pair): Result => {
-    const [expected, actual] = [pair.expected, pair.actual].map((path) =>
+    const [golden, shot] = [pair.expected, pair.actual].map((path) =>
       path === null ? undefined : openSide(path, flags),
     );
+    const [expected, actual] = golden && shot ? alike(golden, shot, flags) : [golden, shot];
     const difference = expected && actual && compareSides(expected, actual, flags);
     const result = { ...pair, ...difference, status: difference ? STATUSES[difference.equal ? 0 : 1] : pair.status };
     if (flags.report !== undefined && !difference?.equal) {

@@ -6,9 +6,11 @@ import { toFrame } from '../convert/picture.js';
 import { vramOf } from '../devices/dump.js';
 import type { AnyDevice } from '../devices/table.js';
 import { expectPicture } from '../formats/decode.js';
+import { asMarks } from '../golden/as-marks.js';
 import type { CompareOptions } from '../golden/compare.js';
 import { colorAt, judge } from '../golden/explain.js';
 import { explainVram } from '../golden/vram.js';
+import { greyOfMark, MARKS } from '../model/marks.js';
 import type { Picture } from '../model/picture.js';
 import { checkDeviceName, type DeviceFlags, prepareDevice } from './device-flags.js';
 import { chooseCharRom, open } from './input.js';
@@ -43,15 +45,36 @@ export function openSide(path: string, flags: DiffFlags): Side {
   return { picture, frame: toFrame(picture, chooseCharRom(flags.charRom, picture)) };
 }
 
-export function compareSides(expected: Side, actual: Side, flags: DiffFlags): Difference {
-  const { region, ignore, maxChannelStep, maxDifferentPixels } = flags;
-  const options = { region, ignore, maxChannelStep, maxDifferentPixels };
+const isArt = ({ picture }: Side): boolean => picture.format === 'text-art';
+
+function deviceOf(expected: Side, actual: Side, flags: DiffFlags): AnyDevice | undefined {
   const named =
     actual.device ??
     expected.device ??
     (flags.device === undefined ? undefined : prepareDevice(checkDeviceName(flags.device), flags));
-  const device = named?.width === actual.frame.width && named.height === actual.frame.height ? named : undefined;
-  const { equal, differentPixels, bounds, first, message } = judge(actual.frame, expected.frame, options, device);
+  return named?.width === actual.frame.width && named.height === actual.frame.height ? named : undefined;
+}
+
+/** The two as they are compared: beside text art, a screen is reduced to marks. */
+export function alike(expected: Side, actual: Side, flags: DiffFlags): [expected: Side, actual: Side] {
+  if (isArt(expected) === isArt(actual)) return [expected, actual];
+  const reduce = (side: Side, art: Side): Side =>
+    isArt(side) ? side : { ...side, frame: asMarks(side.frame, deviceOf(art, side, flags)?.shades, art.frame) };
+  return [reduce(expected, actual), reduce(actual, expected)];
+}
+
+export function compareSides(expected: Side, actual: Side, flags: DiffFlags): Difference {
+  const { region, ignore, maxChannelStep, maxDifferentPixels } = flags;
+  const options = { region, ignore, maxChannelStep, maxDifferentPixels };
+  const device = deviceOf(expected, actual, flags);
+  const shades = isArt(expected) || isArt(actual) ? Array.from(MARKS, greyOfMark) : device?.shades;
+  const { equal, differentPixels, bounds, first, message } = judge(
+    actual.frame,
+    expected.frame,
+    options,
+    device,
+    shades,
+  );
   // Two dumps can look alike and still differ.
   const hidden =
     equal && actual.device && expected.device && !maxChannelStep

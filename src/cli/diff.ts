@@ -4,7 +4,7 @@ import type { Rect } from '../../hw/raster/clip.js';
 import { encodePng } from '../formats/pictures/png.js';
 import { drawDiffPicture } from '../golden/diff-picture.js';
 import { diffFolders, type FolderFlags } from './diff-folders.js';
-import { compareSides, openSide } from './diff-pair.js';
+import { alike, compareSides, openSide } from './diff-pair.js';
 import { addInputFlags } from './input.js';
 import { DIFFERENT, examples, printJson, printLines } from './messages.js';
 import { refuseOverwrite, save } from './output.js';
@@ -16,7 +16,7 @@ function diffFiles(expectedPath: string, actualPath: string, flags: Flags): void
   if (flags.update || flags.prune || flags.report)
     throw new Error('--update, --prune and --report are for two folders');
   refuseOverwrite(flags.output, expectedPath, actualPath);
-  const [expected, actual] = [openSide(expectedPath, flags), openSide(actualPath, flags)];
+  const [expected, actual] = alike(openSide(expectedPath, flags), openSide(actualPath, flags), flags);
   const difference = compareSides(expected, actual, flags);
   if (flags.output !== undefined)
     save(flags.output, { bytes: encodePng(drawDiffPicture(actual.frame, expected.frame, flags)), warnings: [] });

@@ -15,6 +15,7 @@ import { gif, jpeg, svg } from './pictures/canvas-image.js';
 import { mirko, sprite } from './pictures/gp32-sprites.js';
 import { pcx } from './pictures/pcx.js';
 import { png } from './pictures/png.js';
+import { textArt } from './pictures/text-art.js';
 import { psf } from './psf.js';
 import { psionFastFont, psionFont } from './psion/font.js';
 import { psionPic } from './psion/pic.js';
@@ -51,6 +52,7 @@ export const FORMATS: readonly Format[] = [
   gif,
   jpeg,
   svg,
+  textArt,
   set,
   setJson,
 ];

@@ -1,6 +1,6 @@
 // Says in words how a screen differs from what was expected.
 
-import { fromPixelWord } from '../../hw/color.js';
+import { fromPixelWord, type Rgb } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
 import { boundsOf, intersect, type Rect } from '../../hw/raster/clip.js';
 import type { Device } from '../firmware/device.js';
@@ -49,7 +49,13 @@ export interface Verdict extends Comparison {
   readonly message: string;
 }
 
-export function judge(actual: Frame, expected: Frame, options: CompareOptions, device?: Device): Verdict {
+export function judge(
+  actual: Frame,
+  expected: Frame,
+  options: CompareOptions,
+  device?: Device,
+  shades: readonly Rgb[] | undefined = device?.shades,
+): Verdict {
   if (actual.width !== expected.width || actual.height !== expected.height) {
     const message = `The sizes differ: expected ${expected.width}x${expected.height}, got ${actual.width}x${actual.height}.`;
     return { equal: false, differentPixels: 0, bounds: undefined, first: undefined, message };
@@ -59,7 +65,7 @@ export function judge(actual: Frame, expected: Frame, options: CompareOptions, d
   const { equal, differentPixels, bounds, first } = comparison;
   if (equal || !bounds || !first) return { ...comparison, message: '' };
   const window = windowOn(bounds, first, boundsOf(actual));
-  const mark = markerFor(expected, device?.shades);
+  const mark = markerFor(expected, shades);
   const message = [
     `${plural(differentPixels, 'pixel')} ${differentPixels === 1 ? 'differs' : 'differ'}, in a box of ${bounds.width}x${bounds.height} at ${bounds.x},${bounds.y}.`,
     `The first is at ${placeIn(device, first.x, first.y)}: expected ${colorAt(expected, first.x, first.y)}, got ${colorAt(actual, first.x, first.y)}.`,

@@ -4,9 +4,11 @@ import { checkInteger } from '../../hw/check.js';
 import { fromPixelWord } from '../../hw/color.js';
 import { pixelWords } from '../../hw/display.js';
 import { boundsOf, contains } from '../../hw/raster/clip.js';
+import { decodeText } from '../codec/text.js';
 import { look, type Screen } from '../devices/render.js';
 import { type Color, toRgb } from '../model/color.js';
 import { inkBox } from '../model/font.js';
+import { ANY_MARK, MARKS } from '../model/marks.js';
 import { plural, printable } from '../model/wording.js';
 import { artRows, markerFor } from '../view/text-art.js';
 import { colorAt, placeIn, sideBySide, windowOn } from './explain.js';
@@ -19,11 +21,12 @@ export interface ShowOptions {
   readonly legend?: Readonly<Record<string, Color>>;
 }
 
-const ANY = '?';
+/** Text art, or the bytes of a file that holds it. */
+export type Art = string | Uint8Array;
 
 /** Indentation, blank lines and the kind of line ending do not matter. */
-function parseArt(art: string, marks: string): string[] {
-  const rows = String(art)
+function parseArt(art: Art, marks: string): string[] {
+  const rows = (typeof art === 'string' ? art : decodeText(art, 'text-art', 'save it as UTF-8'))
     .split(/\r\n?|\n/)
     .map((row) => row.trim())
     .filter(Boolean);
@@ -45,12 +48,12 @@ function parseArt(art: string, marks: string): string[] {
 /** @internal What is wrong, or nothing if the screen shows the art. */
 export function findMismatch(
   screen: Screen,
-  art: string,
+  art: Art,
   { x = 0, y = 0, legend = {} }: ShowOptions = {},
 ): string | undefined {
   const { frame, device, shades } = look(screen);
   const colors = new Map(Object.entries(legend).map(([mark, color]) => [mark, toRgb(`the legend's "${mark}"`, color)]));
-  const expected = parseArt(art, `.#+-${ANY}${[...colors.keys()].join('')}`);
+  const expected = parseArt(art, `${MARKS}${ANY_MARK}${[...colors.keys()].join('')}`);
   const region = {
     x: checkInteger('x', x),
     y: checkInteger('y', y),
@@ -63,7 +66,7 @@ export function findMismatch(
   const differences = new Uint8Array(region.width * region.height).map((_, at) => {
     const [column, row] = [at % region.width, Math.floor(at / region.width)];
     const [wanted, color] = [expected[row][column], fromPixelWord(pixels[(y + row) * frame.width + x + column])];
-    return Number(colors.has(wanted) ? colors.get(wanted) !== color : wanted !== ANY && wanted !== mark(color));
+    return Number(colors.has(wanted) ? colors.get(wanted) !== color : wanted !== ANY_MARK && wanted !== mark(color));
   });
   const at = differences.indexOf(1);
   if (at < 0) return undefined;

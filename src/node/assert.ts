@@ -3,7 +3,7 @@
 import { AssertionError } from 'node:assert';
 import { fileURLToPath } from 'node:url';
 import type { Screen } from '../devices/render.js';
-import { findMismatch, type ShowOptions } from '../golden/shows.js';
+import { type Art, findMismatch, type ShowOptions } from '../golden/shows.js';
 import { checkGolden, GOLDEN_FOLDER, type GoldenOptions } from './golden-store.js';
 
 export interface AssertGoldenOptions extends GoldenOptions {
@@ -29,7 +29,7 @@ export function assertGolden(
 }
 
 /** Throws unless a region of the screen looks like the text art. */
-export function assertShows(screen: Screen, art: string, options?: ShowOptions): void {
+export function assertShows(screen: Screen, art: Art, options?: ShowOptions): void {
   const message = findMismatch(screen, art, options);
   if (message) throw new AssertionError({ message, stackStartFn: assertShows });
 }

@@ -1,7 +1,7 @@
 import { dirname, join, relative } from 'node:path';
 import { expect } from 'vitest';
 import type { Screen } from '../devices/render.js';
-import { findMismatch, type ShowOptions } from '../golden/shows.js';
+import { type Art, findMismatch, type ShowOptions } from '../golden/shows.js';
 import { checkGolden, GOLDEN_FOLDER, type GoldenOptions, type UpdateMode } from './golden-store.js';
 
 declare module 'vitest' {
@@ -9,7 +9,7 @@ declare module 'vitest' {
     /** Compares a device or a Frame with `__goldens__/NAME.png` beside the test file. */
     toMatchGolden(name: string, options?: GoldenOptions): Promise<void>;
     /** Compares a region of a device or a Frame with text art. */
-    toShow(art: string, options?: ShowOptions): T;
+    toShow(art: Art, options?: ShowOptions): T;
   }
 }
 
@@ -44,7 +44,7 @@ expect.extend({
     return outcome('toMatchGolden', isNot, () => checkGolden(screen, name, options, context, snapshotState));
   },
 
-  toShow(screen: Screen, art: string, options?: ShowOptions): Outcome {
+  toShow(screen: Screen, art: Art, options?: ShowOptions): Outcome {
     return outcome('toShow', this.isNot, () => findMismatch(screen, art, options));
   },
 });

@@ -50,6 +50,34 @@ describe('two files', () => {
   });
 });
 
+describe('a golden of text art', () => {
+  const rows = ['.'.repeat(128), `${'.'.repeat(8)}#${'?'.repeat(119)}`, ...Array(62).fill('.'.repeat(128))];
+  const art = rows.join('\n');
+
+  it.each(
+    Object.entries({
+      LF: `${art}\n`,
+      'a byte-order mark and CRLF': `\ufeff${rows.join('\r\n')}`,
+      'UTF-16 and CR': Buffer.from(`\ufeff${rows.join('\r')}`, 'utf16le'),
+    }),
+  )('is compared with a screen when saved with %s', (_, golden) => {
+    const { fbsim } = workspace({ golden, 'dot.bin': dotDump.with(20, 0xff), 'a.png': blank });
+    expect(fbsim('diff', 'golden', 'dot.bin').status).toBe(0);
+    expect(fbsim('diff', 'golden', 'a.png').stdout).toContain('1 pixel differs, in a box of 1x1 at 8,1.');
+  });
+
+  it('stays text art when a folder is updated, and notes are left alone', () => {
+    const { fbsim, read } = workspace({ 'goldens/a.txt': art, 'goldens/notes.txt': 'Hello', 'out/a.bin': blankDump });
+    expect(fbsim('diff', 'goldens', 'out', '--update').stdout).toContain('1 different, 0 new, 0 unmatched');
+    expect(new TextDecoder().decode(read('goldens/a.txt'))).toBe(`${'.'.repeat(128)}\n`.repeat(64));
+  });
+
+  it('is refused with the line that is too short', () => {
+    const { fbsim } = workspace({ 'a.txt': '..#\n.#\n', 'a.png': blank });
+    expect(fbsim('diff', 'a.txt', 'a.png').stderr).toContain('expected a row of 3 marks on line 2');
+  });
+});
+
 describe('two folders', () => {
   const files = {
     'goldens/same.png': blank,

@@ -40,19 +40,26 @@ describe('fonts', () => {
     const device = createDevice('casio');
     device.drawText('F é', { font });
     expect([font.format, font.warnings]).toEqual([format, []]);
-    expect(darkIn(device.scanOut(), 19, 3)).toEqual(['###..............#.', '##..............##.', '#...............#..']);
+    expect(darkIn(device.scanOut(), 19, 3)).toEqual([
+      '###..............#.',
+      '##..............##.',
+      '#...............#..',
+    ]);
   });
 });
 
 describe('pictures', () => {
   const PICTURE = ['###.', '#...', '##.#', '#..#'];
 
-  it.each(['png.png', 'psion-pic.pic', 'g1m.g1m', 'ogf.ogf', 'ogf-fuchas.ogf', 'ocif.pic', 'ctif.ctif'])('shows %s', (name) => {
-    const picture = decodePicture(read(name));
-    expect([picture.format, picture.warnings]).toEqual([stemOf(name), []]);
-    // A braille dot is 4x4 pixels.
-    expect(darkIn(toFrame(picture), 4, 4, picture.kind === 'cells' ? 4 : 1)).toEqual(PICTURE);
-  });
+  it.each(['png.png', 'psion-pic.pic', 'g1m.g1m', 'ogf.ogf', 'ogf-fuchas.ogf', 'ocif.pic', 'ctif.ctif'])(
+    'shows %s',
+    (name) => {
+      const picture = decodePicture(read(name));
+      expect([picture.format, picture.warnings]).toEqual([stemOf(name), []]);
+      // A braille dot is 4x4 pixels.
+      expect(darkIn(toFrame(picture), 4, 4, picture.kind === 'cells' ? 4 : 1)).toEqual(PICTURE);
+    },
+  );
 
   it.skipIf(withoutCanvas)('shows gif.gif', () => {
     expect(darkIn(loadPicture(new URL('gif.gif', FOLDER)), 4, 4)).toEqual(PICTURE);
@@ -63,7 +70,11 @@ describe('pictures', () => {
       header: { author: 'Zoë', 'custom.tool': 'a=b' },
       frameTime: 250,
       frames: [
-        { chars: Uint32Array.of(0xe9, 0x1f600), background: Uint32Array.of(0x020101, 0x020103), alpha: { foreground: Uint8Array.of(20, 40) } },
+        {
+          chars: Uint32Array.of(0xe9, 0x1f600),
+          background: Uint32Array.of(0x020101, 0x020103),
+          alpha: { foreground: Uint8Array.of(20, 40) },
+        },
         { chars: Uint32Array.of(0x2813, 0x28ff), foreground: Uint32Array.of(0xffffff, 0xff0000) },
       ],
     });

@@ -29,6 +29,7 @@ export const SEEDS = [
   // Stored blocks, so that a changed byte is a changed pixel or filter.
   ['png.stored', pngOf([be32(3, 4), 16, 4, 0, 0, 0], chunk('IDAT', deflateSync(zeros(52).fill(4), { level: 0 })))],
   ['gzip', bytes(gzipSync(FONTS.bdf))],
+  ['text-art', bytes('.##.\n#+-?\n')],
   ['c-array', writeCArray(OKF.rleMask, 'font')],
   ['sheet', PAGE, { sheet: { width: 1, height: 2, proportional: true } }],
   ['sprite', noise(32), { sprite: { width: 4, height: 3 } }],

@@ -137,6 +137,10 @@ describe('text art', () => {
     expect(() => assertShows(casio, art)).not.toThrow();
   });
 
+  it('reads the bytes of a file, in UTF-16 too', () => {
+    expect(() => assertShows(casio, Buffer.from('\ufeff.##.\r\n#..#', 'utf16le'))).not.toThrow();
+  });
+
   it('names the first pixel that is wrong', () => {
     expect(() => assertShows(casio, '##.\n.##', { x: 1 })).toThrow(
       'The first is at 2,1 (black plane byte 16 bit 5): expected "#", got #ffffff.',
