@@ -26,8 +26,9 @@ export function applyLook(frame: Frame, options: LookOptions, shades?: readonly 
   if (scale === 1 && !lcd) return frame;
   const tint = (color: Rgb): Rgb =>
     lcd && shades?.includes(BLACK) ? blendRgb(CASIO_GLASS.paper, CASIO_GLASS.ink, lumaOf(color)) : color;
-  const gapOf = (color: Rgb): Rgb =>
-    shades ? blendRgb(blendRgb(0xffffff, tint(shades[0]), 40), color, LCD_GAP) : blendRgb(BLACK, color, LIT_GAP);
+  const gapColor = shades ? blendRgb(0xffffff, tint(shades[0]), 40) : BLACK;
+  // At a zoom of 2 the gaps cover three quarters of the picture, and at full strength would wash it out.
+  const gapStrength = (shades ? LCD_GAP : LIT_GAP) >> Number(scale === 2);
   const { width, height } = frame;
   const scaled = createLimitedFrame(width * scale, height * scale, 'the picture');
   const [source, target] = [pixelWords(frame), pixelWords(scaled)];
@@ -38,7 +39,7 @@ export function applyLook(frame: Frame, options: LookOptions, shades?: readonly 
       const word = source[y * width + x];
       const color = tint(fromPixelWord(word));
       const face = toPixelWord(color, word >>> 24);
-      const gap = gaps ? toPixelWord(gapOf(color), word >>> 24) : face;
+      const gap = gaps ? toPixelWord(blendRgb(gapColor, color, gapStrength), word >>> 24) : face;
       for (let to = x * scale, end = to + scale; to < end; to++) {
         target[first + to] = to === end - 1 ? gap : face;
         target[last + to] = gap;
