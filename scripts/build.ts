@@ -1,7 +1,7 @@
 // Builds dist/: the library's three entry points with their types, the command, and the playground.
 
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { buildTypes } from './build-types.js';
 import { buildWeb } from './build-web.js';
 import { joinNotices, libraryNotices } from './notices.js';
@@ -15,6 +15,19 @@ const SHARED: BuildOptions = {
   metafile: true,
   logLevel: 'warning',
   external: ['canvas', 'vitest', 'node:*'],
+};
+
+/** Commander loads node:child_process, and with it Node's streams and sockets, for a feature that fbsim does not use. */
+const LAZY_CHILD_PROCESS: Plugin = {
+  name: 'lazy-child-process',
+  setup({ onResolve, onLoad }): void {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'lazy' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `exports.spawn = (...args) => require('${path}').spawn(...args);`,
+    }));
+  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -35,6 +48,10 @@ const command = await build({
   format: 'cjs',
   platform: 'node',
   mainFields: ['module', 'main'],
+  minify: true,
+  // Its Node build differs only in loading worker threads.
+  alias: { fflate: 'fflate/browser' },
+  plugins: [LAZY_CHILD_PROCESS],
   define: { 'import.meta.url': 'moduleUrl' },
   banner: {
     js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",

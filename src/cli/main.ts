@@ -2,14 +2,14 @@ import { CommanderError } from 'commander';
 import { BAD_INPUT, printError } from './messages.js';
 import { createProgram } from './program.js';
 
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    // The reader has all that it wanted, as `head` does.
-    if (error.code === 'EPIPE') process.exit(process.exitCode ?? 0);
-    if (stream === process.stdout) printError(error);
-    process.exit(BAD_INPUT);
-  });
-}
+// A failed write to standard output ends up here. Listening on the stream itself would make Node load its stream and
+// socket modules, even for a command that prints nothing.
+process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
+  // The reader has all that it wanted, as `head` does.
+  if (error.code === 'EPIPE') process.exit(process.exitCode ?? 0);
+  printError(error);
+  process.exit(BAD_INPUT);
+});
 
 createProgram()
   .parseAsync()

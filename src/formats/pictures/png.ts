@@ -1,12 +1,13 @@
-// fast-png writes PNGs. Reading is ours, as it garbles interlaced files of under 8 bits and unzips without a limit.
+// PNG, over fflate. fast-png garbles interlaced files of under 8 bits, unzips without a limit, and writes a byte at a time.
 
-import { encode } from 'fast-png';
+import { zlibSync } from 'fflate';
+import { checkInteger } from '../../../hw/check.js';
 import { rgb, toPixelWord } from '../../../hw/color.js';
 import { createFrame, type Frame, pixelWords, viewOf } from '../../../hw/display.js';
 import { crc32 } from '../../codec/checksum.js';
 import { concatBytes, inflate } from '../../codec/inflate.js';
 import { ByteReader } from '../../codec/reader.js';
-import { type Fields, sizeOf } from '../../codec/struct.js';
+import { type Fields, latin1Bytes, sizeOf } from '../../codec/struct.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { DecodeOptions, Format } from '../format.js';
 import { verifyChecksum } from '../items.js';
@@ -23,6 +24,7 @@ const IHDR = {
 } as const;
 const IHDR_AT = 16;
 const INDEXED = 3;
+const RGBA = 6;
 const COLOR_TYPES: Record<number, { channels: number; depths: number[] }> = {
   0: { channels: 1, depths: [1, 2, 4, 8, 16] },
   2: { channels: 3, depths: [8, 16] },
@@ -160,9 +162,31 @@ export function decodePng(reader: ByteReader, options: DecodeOptions = {}): Pixe
   });
 }
 
+function bigEndian(...words: number[]): Uint8Array {
+  const bytes = new Uint8Array(words.length * 4);
+  for (const [index, word] of words.entries()) viewOf(bytes).setUint32(index * 4, word);
+  return bytes;
+}
+
+function chunk(type: string, ...parts: Uint8Array[]): Uint8Array[] {
+  const checked = concatBytes([latin1Bytes(type), ...parts]);
+  return [bigEndian(checked.length - type.length), checked, bigEndian(crc32(checked))];
+}
+
 /** Eight-bit RGBA. */
 export function encodePng({ width, height, data }: Frame): Uint8Array {
-  return encode({ width, height, data, channels: 4, depth: 8 });
+  const rowBytes = checkInteger('width', width, 1) * 4;
+  if (data.length !== rowBytes * checkInteger('height', height, 1))
+    throw new RangeError(`a ${width}x${height} frame needs ${rowBytes * height} bytes, not ${data.length}`);
+  // Each row starts with a zero, for no filter: screens of flat colour pack well without one.
+  const rows = new Uint8Array(height * (1 + rowBytes));
+  for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (1 + rowBytes) + 1);
+  return concatBytes([
+    latin1Bytes(PNG_SIGNATURE),
+    ...chunk('IHDR', bigEndian(width, height), Uint8Array.of(8, RGBA, 0, 0, 0)),
+    ...chunk('IDAT', zlibSync(rows, { level: 3 })),
+    ...chunk('IEND'),
+  ]);
 }
 
 export const png: Format = {
