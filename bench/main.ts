@@ -6,6 +6,7 @@ import { Command } from 'commander';
 import { buildSync } from 'esbuild';
 import { note, printJson, printLines, tabulate } from '../src/cli/messages.js';
 import { packagePath } from '../src/node/package-root.js';
+import { writeDocs } from './docs.js';
 import { BUILD, CORPUS, HAS_CORPUS } from './paths.js';
 import { tableRows } from './report.js';
 import type { Figures, Result, Row } from './row.js';
@@ -38,11 +39,14 @@ const command = new Command('npm run bench --')
   .description('Measure fbsim beside its peers.')
   .argument('[id...]', `run only the rows whose ids start so: ${ROWS.map(({ id }) => id).join(', ')}`)
   .option('--json', 'print a list with an object for each row')
+  .option('--write-docs', 'rewrite the figures in docs/benchmarks.md, its chart and the README')
   .parse();
 const { args: ids } = command;
 const flags = command.opts<{ json?: boolean; writeDocs?: boolean }>();
 const unknown = ids.find((id) => !ROWS.some((row) => row.id.startsWith(id)));
 if (unknown !== undefined) command.error(`no row is called ${unknown}; --help lists them`, { exitCode: 2 });
+if (flags.writeDocs && (ids.length > 0 || !HAS_CORPUS))
+  command.error('--write-docs needs every row, and the corpus', { exitCode: 2 });
 
 if (!HAS_CORPUS) note(`There is no corpus at ${CORPUS}, so the bundled fonts and generated pictures are used.`);
 buildRunner();
@@ -53,3 +57,8 @@ const results = rows.map((row, index) => {
 });
 if (flags.json) printJson(results);
 else printLines(tabulate(tableRows(results)));
+if (flags.writeDocs) {
+  const missing = results.find(({ install }) => install);
+  if (missing) command.error(`--write-docs needs every peer: ${missing.install}`, { exitCode: 2 });
+  writeDocs(results);
+}

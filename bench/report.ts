@@ -1,4 +1,4 @@
-import { formatFigure } from '../src/bench/statistics.js';
+import { formatFigure, formatMargin } from '../src/bench/statistics.js';
 import type { Result } from './row.js';
 
 export function misses({ ratio, target }: Result): boolean {
@@ -11,7 +11,7 @@ export function verdict(result: Result): string {
 }
 
 export const times = (ratio: number | null): string => (ratio === null ? '' : `${formatFigure(ratio)}x`);
-export const spread = ({ margin }: Result): string => (margin > 0 ? `±${margin.toFixed(margin < 10 ? 1 : 0)}%` : '');
+export const spread = ({ margin }: Result): string => (margin > 0 ? formatMargin(margin) : '');
 
 export function tableRows(results: readonly Result[]): string[][] {
   return [

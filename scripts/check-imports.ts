@@ -15,7 +15,7 @@ const LAYERS = [
   ['node', 'bench'],
   ['cli', 'web', 'entry'],
 ];
-const WITH_NODE = ['node', 'bench', 'cli', 'entry'];
+const WITH_NODE = ['node', 'cli', 'entry'];
 
 const folderOf = (path: string): string =>
   path.startsWith('hw/') ? 'hw' : (/^src\/(\w+)\//.exec(path)?.[1] ?? 'entry');

@@ -10,7 +10,7 @@ import { checkInstalled, run, tool } from './package-checks.js';
 
 const LARGEST_TARBALL = 2_500_000;
 /** Source, tests and what they keep. */
-const NOT_FOR_USERS = /(^|\/)(test|bench|scripts|__goldens__)\/|\.test\.|(?<!\.d)\.ts$/;
+const NOT_FOR_USERS = /^bench\/|(^|\/)(test|scripts|__goldens__)\/|\.test\.|(?<!\.d)\.ts$/;
 
 /** So that the result does not hang on whether a prebuilt node-canvas can be downloaded. */
 const FROM_SOURCE = { npm_config_build_from_source: 'true', JOBS: 'max' };

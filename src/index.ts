@@ -3,6 +3,7 @@ export type { AlphaBlitOptions, BlitOptions } from '../hw/gp32/blitter.js';
 export { createSprite, type Sprite, type SpriteOptions } from '../hw/gp32/sprite.js';
 export type { Rect } from '../hw/raster/clip.js';
 export { getKernels, setKernels } from '../hw/simd/core.js';
+export { compareDecoders, type DecoderComparison, type DecoderRace } from './bench/compare-decoders.js';
 export { ogfRle } from './codec/rle/ogf.js';
 export { okfRle } from './codec/rle/okf.js';
 export { pcxRle } from './codec/rle/pcx.js';

@@ -18,3 +18,7 @@ export function marginOf(samples: readonly number[]): number {
 export function formatFigure(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }
+
+export function formatMargin(margin: number): string {
+  return `±${margin.toFixed(margin < 10 ? 1 : 0)}%`;
+}

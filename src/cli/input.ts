@@ -69,7 +69,7 @@ export function openSet(path: string | undefined): CharacterSet | undefined {
   return path === undefined ? undefined : naming(path, () => expectSet(report(path, read(path, {}) as Content)));
 }
 
-function decodeOptions(flags: InputFlags): DecodeOptions {
+export function decodeOptions(flags: InputFlags): DecodeOptions {
   const { from, item, ignoreChecksum, encoding, grid, padding, border, first, proportional, sprite } = flags;
   if (!grid && [padding, border, first, proportional].some((flag) => flag !== undefined))
     throw new Error('a font sheet needs --grid WxH');

@@ -1,0 +1,39 @@
+import { marginOf, median } from './statistics.js';
+
+/** How much is done in a second. */
+export interface Rate {
+  /** The median of the rounds. */
+  readonly perSecond: number;
+  /** Their 95% margin of error, in per cent. */
+  readonly margin: number;
+}
+
+const ROUNDS = 7;
+
+function runsPerSecond(job: () => unknown, milliseconds: number): number {
+  const began = performance.now();
+  let [runs, elapsed] = [0, 0];
+  // A browser's clock is coarse, and may not have moved after a run.
+  while (elapsed === 0 || elapsed < milliseconds) {
+    job();
+    runs++;
+    elapsed = performance.now() - began;
+  }
+  return (runs * 1000) / elapsed;
+}
+
+/** Gives each job about `milliseconds` in all. They take turns, so that a slow spell of the machine falls on all of them. */
+export function timeInTurn(jobs: readonly (() => unknown)[], milliseconds: number): Rate[] {
+  // The compiler needs a while to get to new code.
+  for (const job of jobs) runsPerSecond(job, milliseconds / 4);
+  const rounds = Array.from({ length: ROUNDS }, () => jobs.map((job) => runsPerSecond(job, milliseconds / ROUNDS)));
+  return jobs.map((_, index) => {
+    const samples = rounds.map((round) => round[index]);
+    return { perSecond: median(samples), margin: marginOf(samples) };
+  });
+}
+
+/** From runs a second to what the runs make. */
+export function scaleRate({ perSecond, margin }: Rate, perRun: number): Rate {
+  return { perSecond: perSecond * perRun, margin };
+}
