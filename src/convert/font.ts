@@ -7,6 +7,7 @@ import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../
 import type { Encoded } from '../model/errors.js';
 import { blankGlyph, type Font, type Glyph } from '../model/font.js';
 import { describeCodes } from '../model/glyph-names.js';
+import { LIMITS } from '../model/limits.js';
 import { describeCharacter, listSome } from '../model/wording.js';
 import { chooseWriter } from './writers.js';
 
@@ -68,6 +69,25 @@ function recode(font: Font, codes: readonly number[], encoding: string, warn: Wa
   return glyphs;
 }
 
+/** Glyphs that are each within the limits can lie so far apart that their cells, or the box around them all, are not. */
+function checkSpan(font: Font, glyphs: readonly Glyph[], asCells: boolean): void {
+  let [left, right, widths] = [0, 1, 0];
+  let top = Math.min(0, font.ascent);
+  let bottom = Math.max(font.height, font.height + font.lineGap, font.ascent);
+  for (const glyph of glyphs) {
+    const edges = [0, glyph.left, glyph.left + glyph.width, glyph.advance, glyph.advance + font.spacing];
+    const [from, to] = [Math.min(...edges), Math.max(...edges)];
+    [left, right, widths] = [Math.min(left, from), Math.max(right, to), widths + to - from];
+    [top, bottom] = [Math.min(top, glyph.top), Math.max(bottom, glyph.top + glyph.height)];
+  }
+  if (Math.max(right - left, bottom - top) > LIMITS.glyphSide)
+    throw new RangeError(
+      `the glyphs span ${right - left}x${bottom - top} pixels, over the limit of ${LIMITS.glyphSide}`,
+    );
+  if (asCells && widths * (bottom - top) > LIMITS.pixels)
+    throw new RangeError(`as cells, the glyphs come to more than ${LIMITS.pixels} pixels`);
+}
+
 /** Writes any font in any format that `fbsim formats` marks as written. The warnings name what the format could not hold. */
 export function encodeFont(source: Font, format: string, options: EncodeFontOptions = {}): Encoded {
   if (source?.kind !== 'font') throw new TypeError('font must be a Font, as decodeFont returns');
@@ -86,7 +106,10 @@ export function encodeFont(source: Font, format: string, options: EncodeFontOpti
     const glyphs = recode(font, chooseCodes(font, options, warn), encoding, warn);
     if (singleByte) refuseGlyphs(font, glyphs, `${format} has one byte for a code`, (_, code) => code > 255);
     const uncoded = options.ranges || options.chars !== undefined ? [] : font.uncoded;
-    if (glyphs.size + (format === 'bdf' ? uncoded.length : 0) === 0) throw new RangeError('no glyph is left to write');
+    // Only BDF gives each glyph a box of its own, and keeps those without a code.
+    const written = [...glyphs.values(), ...(format === 'bdf' ? uncoded : [])];
+    if (written.length === 0) throw new RangeError('no glyph is left to write');
+    checkSpan(font, written, format !== 'bdf');
     // OKF takes the width of a space from the missing character, even where the space is not among those chosen.
     const space = font.glyphs.get(SPACE);
     const fallback = format === 'okf' && font.format !== 'okf' && space ? space : font.fallback;

@@ -104,6 +104,18 @@ describe('converting a font', () => {
     expect(() => encodeFont(font, 'hex')).toThrow('no glyph is left');
   });
 
+  it.each(FONT_FORMATS)('refuses to write as %s glyphs that lie further apart than any font may', (format) => {
+    const font = fontOf({ a: glyphOf(['#'], { top: -3000 }), b: glyphOf(['#'], { top: 3000 }) });
+    expect(() => encodeFont(font, format)).toThrow('span 1x6001 pixels');
+  });
+
+  it('refuses to blow a few dots up into vast cells', () => {
+    const dots = Object.fromEntries(Array.from('abcde', (letter) => [letter, glyphOf(['#'], { advance: 4000 })]));
+    const font = fontOf(dots, { height: 4000 });
+    expect(() => encodeFont(font, 'hff')).toThrow('more than 64000000 pixels');
+    expect(convert(font, 'bdf').glyphs.size).toBe(5);
+  });
+
   it('warns of each thing that a plain format drops', () => {
     const glyph = glyphOf(['#+'], { colors: Uint32Array.of(1, 2) });
     const rich = {

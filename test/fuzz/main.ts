@@ -28,7 +28,7 @@ do {
     else tally(decoded, outcome);
   } catch (error) {
     failures++;
-    console.error(`${error.message}\n${error.cause.stack.split('\n').slice(1, 6).join('\n')}`);
+    console.error([error.message, ...(error.cause.stack.match(/^ +at .*/gm) ?? []).slice(0, 5)].join('\n'));
   }
   count++;
 } while (Date.now() < end && failures < MAX_FAILURES);
