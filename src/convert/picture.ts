@@ -2,6 +2,7 @@ import { CASIO_MONO } from '../../hw/casio/models.js';
 import { checkChoice } from '../../hw/check.js';
 import { BLACK } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
+import { DOT_COLUMNS, DOT_ROWS } from '../../hw/opencomputers/braille.js';
 import { DEFAULT_COLORS, EDITABLE } from '../../hw/opencomputers/palette.js';
 import { PSION_MODELS } from '../../hw/psion/models.js';
 import { boundsOf } from '../../hw/raster/clip.js';
@@ -46,9 +47,15 @@ function toShades(picture: Picture, machine: 'psion' | 'casio', dither: Dither):
 
 function toCells(picture: Picture, fixedPalette: boolean, dither: Dither, warn: Warn): CellPicture {
   if (picture.kind === 'cells') return picture;
+  const { width, height } = picture;
+  const cells = Math.ceil(width / DOT_COLUMNS) * Math.ceil(height / DOT_ROWS);
+  if (cells > LIMITS.pictureCells)
+    throw new RangeError(
+      `${width}x${height} pixels make more than ${LIMITS.pictureCells} cells; --fit shrinks the picture`,
+    );
   if (pixelWords(picture).some((word) => word >>> 24 !== 0xff))
     warn('cells that are made from pixels are opaque, so the clear parts were laid over black');
-  const opaque = new RgbScreen(picture.width, picture.height);
+  const opaque = new RgbScreen(width, height);
   opaque.fill(BLACK);
   paintRgbPicture(opaque, picture, { x: 0, y: 0 }, boundsOf(picture));
   return fitBraille(

@@ -161,6 +161,11 @@ describe('converting a picture', () => {
     expect(encodePicture(frameOf(1, [0]), 'ocif').warnings).toEqual(containing('laid over black'));
   });
 
+  it('refuses to make more cells than it would read back', () => {
+    const photo = { width: 2000, height: 2001, data: new Uint8ClampedArray(2000 * 2001 * 4) };
+    expect(() => encodePicture(photo, 'ogf')).toThrow('more than 500000 cells; --fit');
+  });
+
   it('keeps the transparency of cells in a PNG', () => {
     expect(rgba(decodePicture(encodePicture(decodePicture(OC.ocif6), 'png').bytes))[8]).toBe(0x0f0f0f7f);
   });
