@@ -1,11 +1,16 @@
-// Checks on arguments. Each returns the value, or throws a RangeError that names the argument.
+// Checks on arguments. Each returns the value, or throws a RangeError or a TypeError that names the argument.
 
 /** Coordinates and sizes stay within this, so that sums of a few of them fit in 32 bits. */
 const MAX_COORDINATE = 2 ** 28;
 
+/** In quotes if it is a string, so that '8' does not pass for 8. */
+function spell(value: unknown): string {
+  return typeof value === 'string' ? `"${value}"` : String(value);
+}
+
 export function checkInteger(name: string, value: number, min = -MAX_COORDINATE, max = MAX_COORDINATE): number {
   if (!Number.isInteger(value) || value < min || value > max) {
-    throw new RangeError(`${name} must be a whole number from ${min} to ${max}, not ${value}`);
+    throw new RangeError(`${name} must be a whole number from ${min} to ${max}, not ${spell(value)}`);
   }
   return value;
 }
@@ -16,7 +21,24 @@ export function checkSize(name: string, value: number): number {
 
 export function checkChoice<T>(name: string, value: unknown, choices: readonly T[]): T {
   if (!choices.includes(value as T)) {
-    throw new RangeError(`${name} must be one of ${choices.join(', ')}; not "${value}"`);
+    throw new RangeError(`${name} must be one of ${choices.join(', ')}; not ${spell(value)}`);
   }
   return value as T;
+}
+
+export function checkObject<T extends object>(name: string, value: T): T {
+  if (typeof value !== 'object' || value === null) {
+    throw new TypeError(`${name} must be an object, not ${spell(value)}`);
+  }
+  return value;
+}
+
+/** A misspelt option would otherwise be ignored without a word. */
+export function checkOptions<T extends object>(owner: string, options: T, names: readonly (keyof T & string)[]): T {
+  for (const name in checkObject('the options', options)) {
+    if (options[name] !== undefined && !names.includes(name)) {
+      throw new TypeError(`"${name}" is not an option of ${owner}, which has ${names.join(', ') || 'none'}`);
+    }
+  }
+  return options;
 }

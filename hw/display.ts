@@ -27,10 +27,19 @@ export function createFrame(width: number, height: number): Frame {
   return { width, height, data: new Uint8ClampedArray(width * height * 4) };
 }
 
+export function isFrame(value: unknown): value is Frame {
+  const { width, height, data } = (value ?? {}) as Frame;
+  const hasSize = Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0;
+  return hasSize && ArrayBuffer.isView(data) && data.length === width * height * 4 && data.byteLength === data.length;
+}
+
 /** The caller's frame if it has the right size, or a new one if none was passed. */
 export function frameToFill(frame: Frame | undefined, width: number, height: number): Frame {
   if (!frame) return createFrame(width, height);
-  if (frame.width !== width || frame.height !== height || frame.data.length !== width * height * 4) {
+  if (!isFrame(frame) || frame.data.byteOffset % 4) {
+    throw new TypeError('expected a Frame to fill, whose data is four bytes a pixel and starts at a multiple of four');
+  }
+  if (frame.width !== width || frame.height !== height) {
     throw new RangeError(`the frame is ${frame.width}x${frame.height}, but the screen is ${width}x${height}`);
   }
   return frame;

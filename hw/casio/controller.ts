@@ -15,7 +15,7 @@ const MODELS = {
 } as const;
 
 export type CasioControllerModel = keyof typeof MODELS;
-export const CONTROLLER_MODELS = Object.keys(MODELS) as CasioControllerModel[];
+const CONTROLLER_MODELS = Object.keys(MODELS) as CasioControllerModel[];
 
 const SELECT_PORT = 0xb4000000;
 const DATA_PORT = 0xb4010000;
@@ -87,6 +87,7 @@ export class CasioController {
 }
 
 function checkPort(port: number): number {
+  checkInteger('the port', port, 0, 2 ** 32 - 1);
   if (port !== SELECT_PORT && port !== DATA_PORT) {
     throw new RangeError(`the controller's ports are 0xb4000000 and 0xb4010000, not 0x${port.toString(16)}`);
   }

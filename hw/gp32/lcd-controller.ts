@@ -157,8 +157,9 @@ function gather({ memory, pageWidth, offSize }: Fetch, swaps: number): Uint8Arra
 
 /** A palette index, a register, or undefined for the STN registers, which hold nothing here. */
 function decodeAddress(address: number): number | RegisterName | undefined {
+  checkInteger('the address', address, 0, 2 ** 32 - 1);
   const offset = address >= BASE_ADDRESS ? address - BASE_ADDRESS : address;
-  if (!(offset >= 0 && offset < 2 * PALETTE_OFFSET && offset % 4 === 0)) {
+  if (offset >= 2 * PALETTE_OFFSET || offset % 4 !== 0) {
     throw new RangeError(`0x${address.toString(16)} is not the address of an LCD register`);
   }
   if (offset >= PALETTE_OFFSET) return (offset - PALETTE_OFFSET) / 4;

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger } from '../check.js';
+import { checkChoice, checkInteger, checkOptions } from '../check.js';
 import { bytesOf } from '../display.js';
 import type { Size } from '../raster/clip.js';
 
@@ -31,7 +31,18 @@ export function spriteIndex({ stride, height }: Sprite, x: number, y: number): n
   return x * stride + height - 1 - y;
 }
 
-export function createSprite({ width, height, depth = 16, padding = 8, bytes, rows }: SpriteOptions): Sprite {
+export function checkSprite(sprite: Sprite): Sprite {
+  const { width, height, stride, pixels } = sprite ?? {};
+  if (!ArrayBuffer.isView(pixels) || !(stride >= height && pixels.length >= (width - 1) * stride + height)) {
+    throw new TypeError('expected a Sprite, as createSprite returns');
+  }
+  return sprite;
+}
+
+export function createSprite(options: SpriteOptions): Sprite {
+  checkOptions('createSprite', options, ['width', 'height', 'depth', 'padding', 'bytes', 'rows']);
+  const { width, height, depth = 16, padding = 8, bytes, rows } = options;
+  if (bytes && rows) throw new RangeError('give either bytes or rows, not both');
   checkInteger('width', width, 1, MAX_SIDE);
   checkInteger('height', height, 1, MAX_SIDE);
   const stride =
@@ -50,8 +61,9 @@ export function createSprite({ width, height, depth = 16, padding = 8, bytes, ro
     if (rows.length !== width * height) {
       throw new RangeError(`a ${width}x${height} sprite needs ${width * height} values, not ${rows.length}`);
     }
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) pixels[spriteIndex(sprite, x, y)] = rows[y * width + x];
+    for (let y = 0, most = 2 ** depth - 1; y < height; y++) {
+      for (let x = 0; x < width; x++)
+        pixels[spriteIndex(sprite, x, y)] = checkInteger('a pixel', rows[y * width + x], 0, most);
     }
   }
   return sprite;

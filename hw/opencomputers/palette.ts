@@ -37,16 +37,22 @@ function distance(a: Rgb, b: Rgb): number {
 }
 
 export class Palette {
+  readonly depth: OcDepth;
+  /** 0xRRGGBB by index. */
   readonly colors: Uint32Array;
 
-  constructor(readonly depth: OcDepth) {
+  /** @internal */
+  constructor(depth: OcDepth) {
+    this.depth = depth;
     this.colors = Uint32Array.from(DEFAULT_COLORS[depth]);
   }
 
+  /** @internal */
   isEditable(index: number): boolean {
     return this.depth !== 1 && index >= 0 && index < EDITABLE;
   }
 
+  /** The index that the mod picks for a colour. */
   nearest(color: Rgb): number {
     if (this.depth === 1) return color === 0 ? 0 : 1;
     const { colors } = this;

@@ -1,6 +1,5 @@
 // The flags that say how a file is read, and the reading.
 
-import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { DUMP_NAME, deviceOfDump } from '../devices/dump.js';
 import { needsFullRom } from '../devices/roms.js';
@@ -13,7 +12,7 @@ import { DecodeError } from '../model/errors.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
 import { readLimited } from '../node/files.js';
-import { decodeFrom, resolveBundled } from '../node/load.js';
+import { decodeFrom, resolveBundled, resolveFont } from '../node/load.js';
 import { naming, warn } from './messages.js';
 import * as parse from './parse.js';
 
@@ -118,9 +117,7 @@ export function open(path: string, flags: InputFlags): Content | Dump {
 }
 
 export function openFont(name: string, flags: InputFlags): Font {
-  const path = resolveBundled(name);
-  if (/^[\w-]+$/.test(path) && !existsSync(path))
-    throw new Error(`${name}: no such file, and no bundled font of that name; \`fbsim fonts\` lists them`);
+  const path = resolveFont(name);
   const font = report(
     name,
     naming(name, () => expectFont(read(path, flags) as Content)),

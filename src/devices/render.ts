@@ -1,5 +1,6 @@
 // The views, for a device or a frame alike. A device also says which shades it has.
 
+import { checkOptions } from '../../hw/check.js';
 import type { Rgb } from '../../hw/color.js';
 import type { Frame } from '../../hw/display.js';
 import { partOf, type Rect } from '../../hw/raster/clip.js';
@@ -23,11 +24,14 @@ export function look(screen: Screen): { frame: Frame; device?: Device; shades?: 
 /** Zooms a screen, and gives it the LCD look on request. */
 export function renderScreen(screen: Screen, options: LookOptions = {}): Frame {
   const { frame, shades } = look(screen);
-  return applyLook(frame, options, shades);
+  return applyLook(frame, checkOptions('renderScreen', options, ['scale', 'look']), shades);
 }
 
 /** A line for each row of pixels: `.` is the paper, `#` is ink, and `+` and `-` lie between. */
 export function toTextArt(screen: Screen, region?: Rect): string {
   const { frame, shades } = look(screen);
-  return artRows(frame, markerFor(frame, shades), partOf(frame, 'region', region)).join('\n');
+  const part = partOf(frame, 'region', region);
+  if (part.width * part.height === 0)
+    throw new RangeError(`the region has no pixel on the ${frame.width}x${frame.height} screen`);
+  return artRows(frame, markerFor(frame, shades), part).join('\n');
 }

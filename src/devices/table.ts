@@ -1,4 +1,4 @@
-import { checkChoice } from '../../hw/check.js';
+import { checkChoice, checkOptions } from '../../hw/check.js';
 import { PSION_MODELS } from '../../hw/psion/models.js';
 import { CasioDevice, type CasioOptions } from '../firmware/casio/device.js';
 import { Gp32Device, type Gp32Options } from '../firmware/gp32/device.js';
@@ -89,28 +89,16 @@ export const DEVICE_NAMES = Object.keys(DEVICES) as DeviceName[];
 /** @internal One model of each retro machine. */
 export const FOUR_MACHINES: readonly DeviceName[] = ['gp32', 'psion3a', 'casio', 'oc'];
 
-/** @internal The machine that each option is for. */
-export const DEVICE_OPTION_MACHINES: Readonly<Record<keyof AnyDeviceOptions, Machine>> = {
-  depth: 'gp32',
-  colorModel: 'gp32',
-  fullRam: 'gp32',
-  controller: 'casio',
-  grey: 'casio',
-  set: 'casio',
-  font: 'casio',
-  miniFont: 'casio',
-  charRom: 'oc',
-  gpuTier: 'oc',
-  width: 'rgb',
-  height: 'rgb',
+const MACHINE_OPTIONS: Readonly<Record<Machine, readonly (keyof AnyDeviceOptions)[]>> = {
+  gp32: ['depth', 'colorModel', 'fullRam'],
+  psion: [],
+  casio: ['controller', 'grey', 'set', 'font', 'miniFont'],
+  oc: ['charRom', 'gpuTier'],
+  rgb: ['width', 'height'],
 };
 
 /** A new device with a clear screen. The name picks the type. */
 export function createDevice<Name extends DeviceName>(name: Name, options?: Devices[Name][1]): Devices[Name][0] {
   const { machine, create } = DEVICES[checkChoice('the device', name, DEVICE_NAMES)];
-  for (const [option, value] of Object.entries(options ?? {})) {
-    if (value !== undefined && DEVICE_OPTION_MACHINES[option as keyof AnyDeviceOptions] !== machine)
-      throw new RangeError(`${name} has no option "${option}"`);
-  }
-  return create(options ?? {}) as Devices[Name][0];
+  return create(checkOptions<AnyDeviceOptions>(name, options ?? {}, MACHINE_OPTIONS[machine])) as Devices[Name][0];
 }

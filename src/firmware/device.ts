@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger } from '../../hw/check.js';
+import { checkChoice, checkInteger, checkObject, checkOptions } from '../../hw/check.js';
 import type { Rgb } from '../../hw/color.js';
 import type { Display, Frame, PixelAddress } from '../../hw/display.js';
 import { boundsOf, intersect, partOf, type Rect, type Size } from '../../hw/raster/clip.js';
@@ -7,6 +7,7 @@ import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../
 import { type Color, optionalRgb } from '../model/color.js';
 import type { Font } from '../model/font.js';
 import { fitSize, resizeFrame } from '../model/frame-tools.js';
+import { LIMITS } from '../model/limits.js';
 import { soleColor } from '../model/monochrome.js';
 import { asPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
 import { cellsToPixels } from './opencomputers/render-cells.js';
@@ -85,7 +86,7 @@ export abstract class Device {
 
   /** Draws text, and says what `measureText` would. */
   drawText(text: Text, options: TextOptions = {}): TextMetrics {
-    const layout = this.layOutText(text, options);
+    const layout = this.layOutText(checkLength(text), checkObject('the options', options));
     const { font, spec } = layout.face;
     const color =
       optionalRgb('color', options.color) ?? (font.colored && spec.style && !this.shades ? soleColor(font) : undefined);
@@ -94,12 +95,12 @@ export abstract class Device {
   }
 
   measureText(text: Text, options: TextOptions = {}): TextMetrics {
-    return this.measureLayout(this.layOutText(text, options), options);
+    return this.measureLayout(this.layOutText(checkLength(text), checkObject('the options', options)), options);
   }
 
   /** Draws a picture or a frame over what is there, and returns the area that it covers, clipped or not. */
   drawPicture(source: Picture | Frame, options: PictureOptions = {}): Rect {
-    const place = checkPlace(options);
+    const place = checkPlace(this.machine, options);
     const picture = this.toPixels(asPicture(source), options.fit ? this : undefined);
     const area = { x: place.x, y: place.y, width: picture.width, height: picture.height };
     const visible = intersect(area, boundsOf(this));
@@ -161,8 +162,20 @@ export abstract class Device {
   }
 }
 
+/** Layout keeps an object for each line, so a file of nothing but newlines would exhaust the heap. */
+function checkLength(text: Text): Text {
+  if (text?.length > LIMITS.text) {
+    throw new RangeError(`the text has ${text.length} characters, over the limit of ${LIMITS.text}`);
+  }
+  return text;
+}
+
+const PICTURE_OPTIONS = ['x', 'y', 'dither', 'fit', 'keepPalette'] as const;
+
 /** @internal */
-export function checkPlace({ x = 0, y = 0, dither = 'none' }: PictureOptions): PicturePlace {
+export function checkPlace(machine: Machine, options: PictureOptions): PicturePlace {
+  const { x = 0, y = 0, dither = 'none', keepPalette } = checkOptions('drawPicture', options, PICTURE_OPTIONS);
+  if (keepPalette && machine !== 'oc') throw new RangeError(`keepPalette works on oc, not on ${machine}`);
   return { x: checkInteger('x', x), y: checkInteger('y', y), dither: checkChoice('dither', dither, DITHERS) };
 }
 

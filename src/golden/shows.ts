@@ -1,6 +1,6 @@
 // Checks a region of a screen against text art.
 
-import { checkInteger } from '../../hw/check.js';
+import { checkInteger, checkOptions } from '../../hw/check.js';
 import { fromPixelWord } from '../../hw/color.js';
 import { pixelWords } from '../../hw/display.js';
 import { boundsOf, contains } from '../../hw/raster/clip.js';
@@ -26,6 +26,8 @@ export type Art = string | Uint8Array;
 
 /** Indentation, blank lines and the kind of line ending do not matter. */
 function parseArt(art: Art, marks: string): string[] {
+  if (typeof art !== 'string' && !ArrayBuffer.isView(art))
+    throw new TypeError('text art must be a string, or the bytes of a file');
   const rows = (typeof art === 'string' ? art : decodeText(art, 'text-art', 'save it as UTF-8'))
     .split(/\r\n?|\n/)
     .map((row) => row.trim())
@@ -46,11 +48,10 @@ function parseArt(art: Art, marks: string): string[] {
 }
 
 /** @internal What is wrong, or nothing if the screen shows the art. */
-export function findMismatch(
-  screen: Screen,
-  art: Art,
-  { x = 0, y = 0, legend = {} }: ShowOptions = {},
-): string | undefined {
+export function findMismatch(screen: Screen, art: Art, options: ShowOptions = {}): string | undefined {
+  const { x = 0, y = 0, legend = {} } = checkOptions('text art', options, ['x', 'y', 'legend']);
+  const long = Object.keys(legend).find((mark) => mark.length !== 1);
+  if (long !== undefined) throw new RangeError(`a mark in the legend must be one character, not "${long}"`);
   const { frame, device, shades } = look(screen);
   const colors = new Map(Object.entries(legend).map(([mark, color]) => [mark, toRgb(`the legend's "${mark}"`, color)]));
   const expected = parseArt(art, `${MARKS}${ANY_MARK}${[...colors.keys()].join('')}`);

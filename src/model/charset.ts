@@ -12,7 +12,7 @@ export interface Charset {
 export const FONTCHARACTER = 'fontcharacter';
 export const ENCODINGS: readonly string[] = ['unicode', FONTCHARACTER, ...Object.keys(CODE_PAGES)];
 
-export const UNICODE: Charset = {
+const UNICODE: Charset = {
   codeOf(character: string): number | undefined {
     const code = character.codePointAt(0) as number;
     return character.length === (code > 0xffff ? 2 : 1) ? code : undefined;

@@ -90,6 +90,11 @@ export function createFont(fields: Pick<Font, Essentials> & Partial<Font>): Font
   };
 }
 
+export function checkFont(name: string, font: Font): Font {
+  if (font?.kind !== 'font') throw new TypeError(`${name} must be a Font, as decodeFont and loadFont return`);
+  return font;
+}
+
 export function boxOf({ left, top, width, height }: Bitmap): Rect {
   return { x: left, y: top, width, height };
 }

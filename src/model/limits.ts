@@ -11,4 +11,6 @@ export const LIMITS = {
   glyphs: 250_000,
   /** Of a glyph's width, height, bearings and advance, and of a font's height. */
   glyphSide: 4096,
+  /** Characters or codes in one call that draws or measures text. */
+  text: 4_000_000,
 } as const;

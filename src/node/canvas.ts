@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { checkInteger } from '../../hw/check.js';
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import { look, type Screen } from '../devices/render.js';
@@ -114,7 +115,7 @@ export function drawOnCanvas(canvas: CanvasLike, screen: Screen, x = 0, y = 0): 
   const context = canvas.getContext('2d');
   const image = context.createImageData(width, height);
   image.data.set(data);
-  context.putImageData(image, x, y);
+  context.putImageData(image, checkInteger('x', x), checkInteger('y', y));
 }
 
 /** A copy of a canvas, for `drawPicture` on any device. */

@@ -2,6 +2,7 @@
 
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { checkOptions } from '../../hw/check.js';
 import type { Frame } from '../../hw/display.js';
 import { toFrame } from '../convert/picture.js';
 import { vramOf } from '../devices/dump.js';
@@ -36,7 +37,7 @@ export interface GoldenContext {
 /** @internal */
 export const GOLDEN_FOLDER = '__goldens__';
 const FAILURE_FOLDER = '.fbsim-failures';
-const OPTION_NAMES = ['vram', 'region', 'ignore', 'maxChannelStep', 'maxDifferentPixels'];
+const OPTION_NAMES = ['vram', 'region', 'ignore', 'maxChannelStep', 'maxDifferentPixels'] as const;
 
 /** Goldens that were missing and got written, with the run that wrote each. Nobody has looked at them, so a retry must not pass on one. */
 const unreviewed = new Map<string, unknown>();
@@ -88,8 +89,7 @@ export function checkGolden(
   { folder, mode, howToUpdate }: GoldenContext,
   run?: unknown,
 ): string | undefined {
-  const unknown = Object.keys(options).find((key) => !OPTION_NAMES.includes(key));
-  if (unknown) throw new TypeError(`"${unknown}" is not an option for a golden; they are ${OPTION_NAMES.join(', ')}`);
+  checkOptions('a golden', options, OPTION_NAMES);
   const { frame, device } = look(screen) as { frame: Frame; device?: AnyDevice };
   if (options.vram && !device) throw new TypeError('a golden of video memory needs a device, not a Frame');
   const path = pathOf(folder, name, options.vram ? '.bin' : '.png');

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { checkObject } from '../../hw/check.js';
 import { decodeFile, expectFont, expectPicture, expectSet } from '../formats/decode.js';
 import type { Content, DecodeOptions } from '../formats/format.js';
 import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
@@ -24,14 +26,26 @@ export function resolveBundled(name: string): string {
   return bundled ? packagePath('roms', bundled.file) : name;
 }
 
-function load(source: string | URL, options: DecodeOptions | undefined): Content {
+/** @internal A bare word that is neither a file nor a bundled font is more likely a misspelt name than a path. */
+export function resolveFont(name: string): string {
+  const path = resolveBundled(name);
+  if (/^\w[\w-]*$/.test(path) && !existsSync(path)) {
+    const names = BUNDLED_FONTS.map((font) => font.name).join(', ');
+    throw new RangeError(`${name}: no such file, and no bundled font of that name; they are ${names}`);
+  }
+  return path;
+}
+
+function load(source: string | URL, options: DecodeOptions = {}): Content {
+  if (ArrayBuffer.isView(source)) throw new TypeError('expected a path or a URL; the decode functions take bytes');
+  checkObject('the options', options);
   const path = typeof source === 'string' ? source : fileURLToPath(source);
   return decodeFrom(path, readLimited(path), options);
 }
 
 /** A font file of any format, or a bundled font by the name that `fbsim fonts` lists. */
 export function loadFont(source: string | URL, options?: DecodeOptions): Font {
-  return expectFont(load(typeof source === 'string' ? resolveBundled(source) : source, options));
+  return expectFont(load(typeof source === 'string' ? resolveFont(source) : source, options));
 }
 
 export function loadPicture(source: string | URL, options?: DecodeOptions): Picture {

@@ -1,18 +1,17 @@
 // A screen as a file.
 
 import { encodePicture } from '../convert/picture.js';
-import { renderScreen } from '../devices/render.js';
 import type { AnyDevice } from '../devices/table.js';
 import type { Encoded } from '../model/errors.js';
 import { pixelPicture } from '../model/picture.js';
-import { animationOf, perform, type Scene } from './scene.js';
+import { animationOf, develop, perform, type Scene } from './scene.js';
 
 export interface ScreenFile extends Encoded {
   readonly extension: string;
 }
 
 export function asPng(device: AnyDevice, { settings }: Scene): ScreenFile {
-  return { extension: 'png', ...encodePicture(renderScreen(device, settings), 'png') };
+  return { extension: 'png', ...encodePicture(develop(device, settings), 'png') };
 }
 
 /** An OpenComputers screen holds cells and not bytes, and OGF is the format for those. */
@@ -22,9 +21,7 @@ export function asMemory(device: AnyDevice): ScreenFile {
 }
 
 export function asGif(_device: AnyDevice, scene: Scene): ScreenFile {
-  const frames = Array.from(perform(scene), ({ device }) =>
-    pixelPicture('frame', renderScreen(device, scene.settings)),
-  );
+  const frames = Array.from(perform(scene), ({ device }) => pixelPicture('frame', develop(device, scene.settings)));
   const { frameTime } = animationOf(scene.opened) ?? {};
   return { extension: 'gif', ...encodePicture({ ...frames[0], frames, frameTime }, 'gif') };
 }

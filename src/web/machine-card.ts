@@ -1,6 +1,5 @@
 // One machine: its screen in its case, its own options, and the ways to take the picture away.
 
-import { renderScreen } from '../devices/render.js';
 import type { AnyDevice, DeviceName } from '../devices/table.js';
 import { messageOf } from '../model/wording.js';
 import { fittingScale, putFrame } from './canvas.js';
@@ -9,7 +8,7 @@ import { box, button, download, element, showNotes } from './dom.js';
 import { asGif, asMemory, asPng, type ScreenFile } from './downloads.js';
 import { type MachineSpec, ZOOMS } from './fields.js';
 import { createForm, type Form } from './form.js';
-import { animationOf, perform, type Scene, type Settings, type Shot, subjectOf } from './scene.js';
+import { animationOf, develop, perform, type Scene, type Settings, type Shot, subjectOf } from './scene.js';
 
 /** In CSS pixels. It keeps a small screen from outgrowing its neighbours. */
 const TALLEST_FIT = 480;
@@ -96,7 +95,7 @@ export class MachineCard {
     if (!this.shown) return;
     const { device } = this.shown;
     const scene = this.zoomed(this.shown.scene, device);
-    putFrame(this.canvas, renderScreen(device, scene.settings));
+    putFrame(this.canvas, develop(device, scene.settings));
     this.caption.textContent = `${device.width}×${device.height} at ${scene.settings.scale ?? 1}×`;
     const command = commandFor(scene);
     // Rewriting it would drop the user's selection at every frame.

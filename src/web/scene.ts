@@ -1,7 +1,9 @@
 // Hands the page's settings to the library, as `fbsim text` and `fbsim show` do with their flags.
 
+import type { Frame } from '../../hw/display.js';
 import { type Rect, union } from '../../hw/raster/clip.js';
 import { loadDump } from '../devices/dump.js';
+import { renderScreen } from '../devices/render.js';
 import { showPicture } from '../devices/show.js';
 import { type AnyDevice, type AnyDeviceOptions, createDevice, DEVICES, type DeviceName } from '../devices/table.js';
 import { pictureWarnings, textWarnings } from '../devices/warnings.js';
@@ -50,6 +52,11 @@ export function animationOf(opened: Opened | undefined): { frames: readonly Pict
   return frames && frames.length > 1 && frameTime !== undefined ? { frames, frameTime } : undefined;
 }
 
+/** The screen with its zoom and look. */
+export function develop(device: AnyDevice, { scale, look }: Settings): Frame {
+  return renderScreen(device, { scale, look });
+}
+
 /** Draws the scene on a new device, pausing after each frame. All but an animation have one. */
 export function* perform({ model, settings, text, opened, charRom }: Scene): Generator<Shot, undefined> {
   const { depth, colorModel, grey, background, at, look: _look, scale: _scale, ...options } = settings;
@@ -64,7 +71,7 @@ export function* perform({ model, settings, text, opened, charRom }: Scene): Gen
     loadDump(device, content.bytes);
     yield { device, warnings: [] };
   } else {
-    const place = { ...options, ...at };
+    const place = { ...at, dither: options.dither, fit: options.fit, keepPalette: options.keepPalette };
     let covered: Rect = { x: 0, y: 0, width: 0, height: 0 };
     for (const [index, frame] of (animationOf(opened)?.frames ?? [content]).entries()) {
       covered = union(covered, index === 0 ? showPicture(device, frame, place) : device.drawPicture(frame, place));

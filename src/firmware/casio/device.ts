@@ -18,7 +18,7 @@ import {
   unpackCodes,
   untilEnd,
 } from '../../model/character-set.js';
-import type { Font } from '../../model/font.js';
+import { checkFont, type Font } from '../../model/font.js';
 import { asPicture, type Picture, type PixelPicture } from '../../model/picture.js';
 import { place } from '../device.js';
 import { PlaneDevice } from '../planes/device.js';
@@ -60,10 +60,12 @@ export class CasioDevice extends PlaneDevice {
     this.options = options;
     this.controller = new CasioController(options.controller ?? 't6k11', this.screen.planes[0]);
     if (options.set) SetIndex.of(options.set);
+    for (const name of ['font', 'miniFont'] as const) if (options[name] !== undefined) checkFont(name, options[name]);
   }
 
   /** Text to FONTCHARACTER bytes. */
   encode(text: string, spelling: Spelling = 'unicode'): Uint8Array {
+    if (typeof text !== 'string') throw new TypeError('text must be a string');
     return packCodes(this.fontCharacter().encode(text, checkChoice('spelling', spelling, SPELLINGS)));
   }
 

@@ -1,3 +1,4 @@
+import { checkInteger, checkOptions } from '../../../hw/check.js';
 import { BLACK, type Rgb } from '../../../hw/color.js';
 import {
   type AlphaBlitOptions,
@@ -10,7 +11,7 @@ import {
 import { Gp32Board, type Gp32BoardOptions } from '../../../hw/gp32/board.js';
 import { rgbToWord, wordToRgb } from '../../../hw/gp32/color.js';
 import type { Gp32Depth, LcdController } from '../../../hw/gp32/lcd-controller.js';
-import { type Sprite, spriteIndex } from '../../../hw/gp32/sprite.js';
+import { checkSprite, type Sprite, spriteIndex } from '../../../hw/gp32/sprite.js';
 import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
 import { type Color, toRgb } from '../../model/color.js';
 import { reframePixels } from '../../model/font.js';
@@ -26,6 +27,9 @@ export type Gp32Options = Gp32BoardOptions;
 
 /** About how far apart neighbouring colours are at each depth, with the palettes that they start with. */
 const COLOR_STEPS = { 1: 255, 2: 85, 4: 17, 8: 48, 16: 8 };
+
+const BLIT_OPTIONS = ['from', 'clip', 'mirror'] as const;
+const ALPHA_BLIT_OPTIONS = [...BLIT_OPTIONS, 'mask', 'opacity'] as const;
 
 /** The GamePark GP32. Its blitters take pixel values: colour words, or palette indices. */
 export class Gp32Device extends Device {
@@ -77,21 +81,25 @@ export class Gp32Device extends Device {
   }
 
   rectFill(rect: Rect, value: number, clip?: Rect): void {
+    checkInteger('the fill value', value, 0, 2 ** this.board.depth - 1);
     this.board.draw((screen) => rectFill(screen, rect, value, clip));
   }
 
   bitBlt(sprite: Sprite, x: number, y: number, options: BlitOptions = {}): void {
-    this.board.draw((screen) => bitBlt(screen, sprite, x, y, options));
+    checkOptions('bitBlt', options, BLIT_OPTIONS);
+    this.board.draw((screen) => bitBlt(screen, checkSprite(sprite), x, y, options));
   }
 
   /** Skips the pixels that equal `key`. */
   transBlt(sprite: Sprite, x: number, y: number, key: number, options: BlitOptions = {}): void {
-    this.board.draw((screen) => transBlt(screen, sprite, x, y, key, options));
+    checkOptions('transBlt', options, BLIT_OPTIONS);
+    this.board.draw((screen) => transBlt(screen, checkSprite(sprite), x, y, key, options));
   }
 
   /** Blends as the OKF engine does. */
   alphaBlt(sprite: Sprite, x: number, y: number, options: AlphaBlitOptions = {}): void {
-    this.board.draw((screen) => alphaBlt(screen, sprite, x, y, options, this.board.currentPalette()));
+    checkOptions('alphaBlt', options, ALPHA_BLIT_OPTIONS);
+    this.board.draw((screen) => alphaBlt(screen, checkSprite(sprite), x, y, options, this.board.currentPalette()));
   }
 
   /** @internal */

@@ -67,7 +67,7 @@ export class OcDevice extends Device {
 
   /** Each pixel becomes a dot, and each cell a cell. Editable colours are loaded from the picture, or chosen for it. */
   override drawPicture(source: Picture | Frame, options: PictureOptions = {}): Rect {
-    const { x, y, dither } = checkPlace(options);
+    const { x, y, dither } = checkPlace(this.machine, options);
     const picture = asPicture(source);
     const { cells } = this;
     if (picture.kind === 'cells' && !options.fit) {

@@ -6,7 +6,7 @@ import { CELL_HEIGHT, CELL_WIDTH, CharacterRom } from '../../../hw/opencomputers
 import { byteRows, packBits } from '../../codec/bits.js';
 import { concatBytes } from '../../codec/inflate.js';
 import { standardCharset } from '../../model/charset.js';
-import { createFont, type Font, type Glyph, INK, reframe } from '../../model/font.js';
+import { checkFont, createFont, type Font, type Glyph, INK, reframe } from '../../model/font.js';
 import { LazyGlyphs } from '../../model/lazy-glyphs.js';
 
 export interface RomFont {
@@ -60,8 +60,7 @@ function makeRomFont(font: Font): RomFont {
 }
 
 export function romFontOf(font: Font): RomFont {
-  if (font?.kind !== 'font') throw new TypeError('charRom must be a Font, as decodeFont returns');
-  if (font.height !== CELL_HEIGHT)
+  if (checkFont('charRom', font).height !== CELL_HEIGHT)
     throw new RangeError(`a character ROM needs a font that is 16 rows high, and this one is ${font.height}`);
   const romFont = made.get(font) ?? makeRomFont(font);
   made.set(font, romFont);

@@ -4,7 +4,7 @@ import { BLACK_PLANE, GREY_PLANE } from '../../../hw/psion/models.js';
 import { BitPlane, RASTER_MODES, type RasterMode } from '../../../hw/raster/bit-plane.js';
 import { checkRect, intersect, type Rect } from '../../../hw/raster/clip.js';
 import type { PlaneLayout } from '../../../hw/raster/plane-display.js';
-import type { Font } from '../../model/font.js';
+import { checkFont, type Font } from '../../model/font.js';
 import { asPicture, type Picture, type PixelPicture, pixelPicture } from '../../model/picture.js';
 import { place } from '../device.js';
 import { PlaneDevice } from '../planes/device.js';
@@ -88,12 +88,12 @@ export class PsionDevice extends PlaneDevice {
   }
 
   gMOVE(dx: number, dy: number): void {
-    this.gAT(this.gX + dx, this.gY + dy);
+    this.gAT(this.gX + checkInteger('dx', dx), this.gY + checkInteger('dy', dy));
   }
 
+  /** It takes a Font and not a number, because the ROM's own fonts cannot be bundled. */
   gFONT(font: Font): void {
-    if (font?.kind !== 'font') throw new TypeError("gFONT takes a Font, as the ROM's numbered fonts cannot be bundled");
-    this.current.font = font;
+    this.current.font = checkFont('font', font);
   }
 
   /** The sum of 1 bold, 2 underline, 4 inverse, 8 double height, 16 mono and 32 italic. */
@@ -138,7 +138,7 @@ export class PsionDevice extends PlaneDevice {
   }
 
   gLINEBY(dx: number, dy: number): void {
-    this.gLINETO(this.gX + dx, this.gY + dy);
+    this.gLINETO(this.gX + checkInteger('dx', dx), this.gY + checkInteger('dy', dy));
   }
 
   gCOPY(id: number, x: number, y: number, width: number, height: number, mode: number): void {
@@ -181,6 +181,7 @@ export class PsionDevice extends PlaneDevice {
   gPRINTB(text: Text, width: number, align: number = LEFT, top = 0, bottom = 0, margin = 0): void {
     const { x, y, style, activePlanes } = this.current;
     const { ascent, height } = this.face();
+    for (const [name, value] of Object.entries({ width, top, bottom, margin })) checkInteger(name, value);
     const box = checkRect('box', { x, y: y - ascent - top, width, height: height + top + bottom });
     const slack = width - this.gTWIDTH(text);
     const indents = { [RIGHT]: slack - margin, [LEFT]: margin, [CENTRE]: Math.trunc((slack + margin) / 2) };
