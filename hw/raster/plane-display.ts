@@ -11,18 +11,32 @@ export interface PlaneLayout extends Size {
   readonly shades: readonly Rgb[];
 }
 
+/** For each byte, its pixels from the left in bits 0, 2, 4 and so on, which leaves room for a second plane's. */
+function spreadBits(order: BitOrder): Uint16Array {
+  const table = new Uint16Array(256);
+  for (let byte = 1; byte < 256; byte++) {
+    const bit = 31 - Math.clz32(byte);
+    table[byte] = table[byte ^ (1 << bit)] | (1 << (2 * (order === 'lsb-first' ? bit : 7 - bit)));
+  }
+  return table;
+}
+
+const SPREAD = { 'lsb-first': spreadBits('lsb-first'), 'msb-first': spreadBits('msb-first') };
+
 /** An LCD that shows one or two bit planes stored back to back. */
 export class PlaneDisplay implements Display {
   readonly width: number;
   readonly height: number;
   readonly vram: Uint8Array;
   readonly planes: readonly BitPlane[];
+  private readonly shadeWords: Int32Array;
 
   constructor(readonly layout: PlaneLayout) {
     const { width, height, order, planeNames } = layout;
     const planeSize = wordStride(width) * height;
     this.width = width;
     this.height = height;
+    this.shadeWords = Int32Array.from(layout.shades, (shade) => toPixelWord(shade));
     this.vram = new Uint8Array(planeSize * planeNames.length);
     this.planes = planeNames.map(
       (_, index) => new BitPlane(width, height, order, this.vram.subarray(index * planeSize, (index + 1) * planeSize)),
@@ -38,17 +52,22 @@ export class PlaneDisplay implements Display {
     const { width, height } = this;
     const frame = frameToFill(target, width, height);
     const pixels = pixelWords(frame);
-    const shades = Int32Array.from(this.layout.shades, (shade) => toPixelWord(shade));
+    const { shadeWords: shades } = this;
     const [first, second] = this.planes;
-    const flip = first.bitOf(0);
+    // With one plane, masking the second's bits away is cheaper than a branch.
+    const [low, high, highMask] = [first.bytes, (second ?? first).bytes, second ? 0xff : 0];
+    const spread = SPREAD[first.order];
     for (let y = 0, at = 0; y < height; y++) {
-      for (let x = 0, offset = first.offsetOf(0, y); x < width; x += 8, offset++) {
-        const low = first.bytes[offset];
-        const high = second ? second.bytes[offset] << 1 : 0;
-        for (let column = 0; column < 8; column++) {
-          const bit = column ^ flip;
-          pixels[at++] = shades[((low >> bit) & 1) | ((high >> bit) & 2)];
-        }
+      for (let end = at + width, offset = first.offsetOf(0, y); at < end; at += 8, offset++) {
+        const values = spread[low[offset]] | (spread[high[offset] & highMask] << 1);
+        pixels[at] = shades[values & 3];
+        pixels[at + 1] = shades[(values >> 2) & 3];
+        pixels[at + 2] = shades[(values >> 4) & 3];
+        pixels[at + 3] = shades[(values >> 6) & 3];
+        pixels[at + 4] = shades[(values >> 8) & 3];
+        pixels[at + 5] = shades[(values >> 10) & 3];
+        pixels[at + 6] = shades[(values >> 12) & 3];
+        pixels[at + 7] = shades[values >> 14];
       }
     }
     return frame;

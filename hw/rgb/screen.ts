@@ -2,7 +2,7 @@
 
 import { checkInteger } from '../check.js';
 import { blueOf, greenOf, type Rgb, redOf, rgb, toPixelWord } from '../color.js';
-import { type Display, type Frame, frameToFill, type PixelAddress, pixelWords } from '../display.js';
+import { type Display, type Frame, frameToFill, type PixelAddress, pixelWords, viewOf } from '../display.js';
 
 const MAX_SIDE = 8000;
 
@@ -39,7 +39,10 @@ export class RgbScreen implements Display {
   scanOut(target?: Frame): Frame {
     const frame = frameToFill(target, this.width, this.height);
     const pixels = pixelWords(frame);
-    for (let index = 0; index < pixels.length; index++) pixels[index] = toPixelWord(this.get(index));
+    const [bytes, last, opaque] = [viewOf(this.vram), pixels.length - 1, toPixelWord(0)];
+    // A word read at a pixel is already in a frame's order, with the next pixel's red where the alpha goes.
+    for (let index = 0; index < last; index++) pixels[index] = bytes.getInt32(index * 3, true) | opaque;
+    pixels[last] = toPixelWord(this.get(last));
     return frame;
   }
 
