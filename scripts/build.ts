@@ -1,10 +1,12 @@
 // Builds dist/: the library's three entry points with their types, the command, and the playground.
 
+import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { buildTypes } from './build-types.js';
 import { buildWeb } from './build-web.js';
 import { joinNotices, libraryNotices } from './notices.js';
+import { standIns } from './stand-ins.js';
 
 const ENTRY_POINTS = ['src/index.ts', 'src/node.ts', 'src/vitest.ts'];
 
@@ -15,19 +17,6 @@ const SHARED: BuildOptions = {
   metafile: true,
   logLevel: 'warning',
   external: ['canvas', 'vitest', 'node:*'],
-};
-
-/** Commander loads node:child_process, and with it Node's streams and sockets, for a feature that fbsim does not use. */
-const LAZY_CHILD_PROCESS: Plugin = {
-  name: 'lazy-child-process',
-  setup({ onResolve, onLoad }): void {
-    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      importer.includes('commander') ? { path, namespace: 'lazy' } : undefined,
-    );
-    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: `exports.spawn = (...args) => require('${path}').spawn(...args);`,
-    }));
-  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -44,20 +33,28 @@ const library = await build({
 const command = await build({
   ...SHARED,
   entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/cli.cjs',
+  outfile: 'dist/command.cjs',
   format: 'cjs',
   platform: 'node',
   mainFields: ['module', 'main'],
   minify: true,
-  // Its Node build differs only in loading worker threads.
-  alias: { fflate: 'fflate/browser' },
-  plugins: [LAZY_CHILD_PROCESS],
+  plugins: [standIns],
   define: { 'import.meta.url': 'moduleUrl' },
   banner: {
-    js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
+    js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
   },
 });
+await build({
+  ...SHARED,
+  entryPoints: ['src/cli/launch.ts'],
+  outfile: 'dist/cli.cjs',
+  format: 'cjs',
+  platform: 'node',
+  banner: { js: '#!/usr/bin/env node' },
+});
 chmodSync('dist/cli.cjs', 0o755);
+const SAVE_CACHE = "process.on('exit', require('./dist/cli.cjs').saveCodeCache)";
+execFileSync(process.execPath, ['-e', SAVE_CACHE, 'text', 'Hello', '--to', 'png', '-o', '-']);
 writeFileSync('dist/THIRD-PARTY.txt', joinNotices(libraryNotices([library.metafile, command.metafile])));
 await buildWeb('dist/web');
 buildTypes(ENTRY_POINTS);
