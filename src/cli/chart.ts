@@ -3,12 +3,13 @@ import { drawChart } from '../convert/chart.js';
 import type { CodeRange } from '../convert/font.js';
 import { pixelPicture } from '../model/picture.js';
 import { addInputFlags, type InputFlags, openFont } from './input.js';
-import { examples } from './messages.js';
+import { examples, warnUnused } from './messages.js';
 import { deliver, type OutputFlags, refuseOverwrite } from './output.js';
 import * as parse from './parse.js';
 
 function run(name: string, flags: InputFlags & OutputFlags & { range?: CodeRange[] }): void {
   refuseOverwrite(flags.output, name);
+  warnUnused({ '--size WxH': flags.size?.screen, '--set': flags.set }, 'a chart is on no device');
   deliver({ picture: pixelPicture('frame', drawChart(openFont(name, flags), flags.range)) }, flags);
 }
 
@@ -18,7 +19,8 @@ export function addChart(program: Command): void {
     .description('show every glyph of a font, labelled by its code')
     .argument('<font>', 'a file, or a name from `fbsim fonts`')
     .option('--range <ranges>', 'only these codes, in hex: 20-7e,a0-ff', parse.ranges)
-    .option('-o, --output <file>', '.png, or .txt text art (default: the terminal)')
+    .option('-o, --output <file>', '.png, or .txt text art (default: the terminal)', parse.path)
+    .option('--to <format>', 'a name from `fbsim formats` (default: by extension)')
     .option('--scale <n>', 'whole-number zoom', parse.integer);
   addInputFlags(command, ['font'])
     .addHelpText('after', examples('chart psion --range 20-7e --scale 2 -o chart.png'))

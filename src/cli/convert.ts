@@ -2,23 +2,25 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { type CodeRange, encodeFont } from '../convert/font.js';
 import { encodeCharacterSet } from '../convert/set.js';
+import type { Dump } from '../devices/dump.js';
 import { DEVICES } from '../devices/table.js';
 import type { Point } from '../firmware/text/options.js';
 import { writeCArray } from '../formats/c-array.js';
 import { decodeFile, expectPicture } from '../formats/decode.js';
-import type { Content } from '../formats/format.js';
+import type { Content, Format } from '../formats/format.js';
 import { findFormat } from '../formats/table.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Encoded } from '../model/errors.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
-import { addInputFlags, chooseCharRom, type Dump, open } from './input.js';
-import { examples, naming, note } from './messages.js';
-import { addWriterFlags, chooseFormat, choosePictureFormat, deliver, refuseOverwrite, save } from './output.js';
+import { addInputFlags, chooseCharRom, open, warnUnusedReading } from './input.js';
+import { examples, naming, note, warnUnused } from './messages.js';
+import { addWriterFlags, deliver, deliverProgram, isDump, type OutputFlags, refuseOverwrite, save } from './output.js';
+import { chooseFormat, choosePictureFormat } from './output-format.js';
 import * as parse from './parse.js';
-import { addPictureFlags, deliverProgram, type ShowFlags, shootDump, shootPicture } from './show.js';
+import { addPictureFlags, type PictureFlags, shootDump, shootPicture } from './shoot.js';
 
-interface Flags extends ShowFlags {
+interface Flags extends PictureFlags, OutputFlags {
   readonly range?: CodeRange[];
   readonly chars?: string;
   readonly toEncoding?: string;
@@ -40,6 +42,8 @@ function convertFont(font: Font, output: string, flags: Flags): Encoded {
   const { name } = chooseFormat('font', inner, flags.to ?? embedded, (format) => format.name === font.format);
   const { range: ranges, chars, toEncoding: encoding, rle, smooth, color, shadowColor } = flags;
   const shadow = flags.shadow === true ? { x: 1, y: 1 } : flags.shadow;
+  if (name === 'okf' && !shadow && font.shadowColor === undefined)
+    warnUnused({ '--shadow-color': shadowColor }, 'the font has no shadow, and --shadow makes one');
   return naming(output, () =>
     encodeFont(font, name, {
       ranges,
@@ -67,23 +71,20 @@ function convertSet(set: CharacterSet, output: string, { to }: Flags): Encoded {
 
 /** Through a device if one is named or needed; else the picture keeps its own size and colours. */
 function convertPicture(picture: Picture, output: string, flags: Flags): void {
+  const format = (): Format => choosePictureFormat(output, flags.to, picture);
   const needsScreen = flags.fit || flags.keepPalette || flags.background || flags.depth;
-  const device = flags.device ?? (needsScreen ? choosePictureFormat(output, flags.to, picture).device : undefined);
-  if (needsScreen && !device)
-    throw new Error('--fit, --background, --depth and --keep-palette need a screen: give --device');
-  if (device)
-    deliver(shootPicture(picture, { ...flags, device }), {
-      ...flags,
-      output,
-      crop: !/\.bin$/i.test(output) && flags.to !== 'dump',
-    });
-  else if (
-    flags.dither &&
-    flags.dither !== 'none' &&
-    choosePictureFormat(output, flags.to, picture).writer?.takes === 'pixels'
-  ) {
+  const dump = isDump(output, flags.to);
+  const device = flags.device ?? (needsScreen && !dump ? format().device : undefined);
+  if (device) {
+    deliver(shootPicture(picture, { ...flags, device }), { ...flags, output, crop: !dump });
+    return;
+  }
+  if (dump) throw new Error(`${output}: video memory belongs to a device; give --device`);
+  if (needsScreen) throw new Error('--fit, --background, --depth and --keep-palette need a screen: give --device');
+  if (flags.dither && flags.dither !== 'none' && format().writer?.takes === 'pixels')
     throw new Error(`${output} holds every colour, so --dither needs a screen: give --device`);
-  } else deliver({ picture, charRom: chooseCharRom(flags.charRom, picture) }, { ...flags, output }, flags.dither);
+  if (picture.kind === 'pixels') warnUnused({ '--char-rom': flags.charRom }, 'the picture has no cells');
+  deliver({ picture, charRom: chooseCharRom(flags.charRom, picture) }, { ...flags, output }, flags.dither);
 }
 
 function refuseStrayFlags(command: Command, { kind }: Content | Dump): void {
@@ -106,6 +107,9 @@ function run(input: string, output: string, flags: Flags, command: Command): voi
   refuseOverwrite(output, input, flags.set, flags.charRom);
   const content = open(input, flags);
   refuseStrayFlags(command, content);
+  warnUnusedReading(input, content, flags);
+  if (content.kind !== 'archive' && content.kind !== 'dump' && flags.device === undefined)
+    warnUnused({ '--size WxH': flags.size?.screen, '--set': flags.set }, 'the file goes through no screen');
   if (content.kind === 'font' || content.kind === 'set') {
     const { bytes, warnings } =
       content.kind === 'font' ? convertFont(content, output, flags) : convertSet(content, output, flags);
@@ -131,7 +135,7 @@ export function addConvert(program: Command): void {
       'Convert a font, a picture or a character set. An output that ends in .c or .h, such as font.okf.h, is a C array.',
     )
     .argument('<input>', 'a file, or a name from `fbsim fonts`')
-    .argument('<output>')
+    .argument('<output>', 'its extension picks the format', parse.path)
     .optionsGroup('Fonts:')
     .option('--range <ranges>', 'keep these codes, in hex: 20-7e,a0-ff', parse.ranges)
     .option('--chars <text>', 'keep these characters')

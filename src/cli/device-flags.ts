@@ -20,7 +20,7 @@ import { type InputFlags, openSet } from './input.js';
 import { naming } from './messages.js';
 import * as parse from './parse.js';
 
-export interface DeviceFlags extends InputFlags, Pick<AnyDeviceOptions, 'depth' | 'colorModel' | 'grey'> {
+export interface DeviceFlags extends InputFlags, Pick<AnyDeviceOptions, 'colorModel'> {
   readonly at?: Point;
   readonly background?: string;
   readonly vramIn?: string;
@@ -69,6 +69,9 @@ export function checkDeviceFlags(flags: DeviceFlags, devices: readonly DeviceNam
     ['--size WxH', flags.size?.screen, 'rgb'],
   ];
   for (const [flag, value, machine] of owners) requireMachine(flag, value, [machine], devices);
+  requireMachine('--vram-in', flags.vramIn, ['gp32', 'psion', 'casio', 'rgb'], devices);
+  if (flags.vramIn !== undefined && devices.length > 1)
+    throw new Error('--vram-in is the memory of one device, so it does not go with -d all');
   if (flags.vramIn !== undefined && flags.background !== undefined)
     throw new Error('give either --vram-in or --background, not both');
 }

@@ -15,7 +15,7 @@ import type { Picture } from '../model/picture.js';
 import { checkDeviceName, type DeviceFlags, prepareDevice } from './device-flags.js';
 import { chooseCharRom, open } from './input.js';
 import { naming } from './messages.js';
-import { shootDump } from './show.js';
+import { shootDump } from './shoot.js';
 
 export type DiffFlags = DeviceFlags & CompareOptions;
 

@@ -15,6 +15,8 @@ type Flags = FolderFlags & { readonly output?: string };
 function diffFiles(expectedPath: string, actualPath: string, flags: Flags): void {
   if (flags.update || flags.prune || flags.report)
     throw new Error('--update, --prune and --report are for two folders');
+  if (flags.output !== undefined && !/\.png$/i.test(flags.output))
+    throw new Error(`${flags.output}: the diff picture is a PNG, so end its name in .png`);
   refuseOverwrite(flags.output, expectedPath, actualPath);
   const [expected, actual] = alike(openSide(expectedPath, flags), openSide(actualPath, flags), flags);
   const difference = compareSides(expected, actual, flags);
@@ -62,7 +64,7 @@ export function addDiff(program: Command): void {
     .optionsGroup('Folders:')
     .option('--update', 'write the goldens that are new or differ')
     .option('--prune', 'delete the goldens that nothing matches')
-    .option('--report <file>', 'write one HTML page with the differences');
+    .option('--report <file>', 'write one HTML page with the differences', parse.path);
   addInputFlags(command, ['picture'])
     .addHelpText(
       'after',

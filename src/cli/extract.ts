@@ -1,10 +1,11 @@
-import { existsSync, lstatSync, mkdirSync } from 'node:fs';
+import { lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { extractFiles, type Find } from '../formats/extract.js';
 import { hex, plural } from '../model/wording.js';
 import { readLimited, writeWhole } from '../node/files.js';
 import { examples, naming, note, printJson, printLines, tabulate } from './messages.js';
+import * as parse from './parse.js';
 
 /** The offset comes first, so no name is hidden, reserved on Windows, or taken for a flag. A file that is there already is kept. */
 function freePath(folder: string, { name, offset, format }: Find, counts: Map<string, number>): string {
@@ -24,7 +25,7 @@ function freePath(folder: string, { name, offset, format }: Find, counts: Map<st
 
 function run(path: string, { output, json }: { output: string; json?: boolean }): void {
   const finds = naming(path, () => extractFiles(readLimited(path)));
-  if (finds.length > 0 && !existsSync(output)) mkdirSync(output, { recursive: true });
+  if (finds.length > 0) mkdirSync(output, { recursive: true });
   const counts = new Map<string, number>();
   const written = finds.map((find) => {
     const file = freePath(output, find, counts);
@@ -41,7 +42,7 @@ export function addExtract(program: Command): void {
     .command('extract')
     .description('pull fonts and pictures out of a ROM dump, a program or C source')
     .argument('<file>')
-    .requiredOption('-o, --output <folder>', 'where to write them; nothing there is overwritten')
+    .requiredOption('-o, --output <folder>', 'where to write them; nothing there is overwritten', parse.path)
     .option('--json', 'list what was written as JSON')
     .addHelpText('after', examples('extract s3a.rom -o fonts'))
     .action(run);

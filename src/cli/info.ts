@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { summarise } from '../convert/describe.js';
-import { deviceOfDump } from '../devices/dump.js';
 import { nativeDevice } from '../devices/show.js';
 import { findFormat } from '../formats/table.js';
 import { type CharacterSet, SetIndex, SPELLINGS } from '../model/character-set.js';
@@ -36,13 +35,12 @@ function listCharacters(set: CharacterSet): Item[] {
 function examine(file: string, flags: Flags): Report {
   const content = inspect(file, flags);
   if (content.kind === 'dump') {
-    const { length } = content.bytes;
     return {
       file,
       kind: 'dump',
       format: 'dump',
-      device: deviceOfDump(length) ?? null,
-      summary: { bytes: length },
+      device: content.device ?? null,
+      summary: { bytes: content.bytes.length },
       header: {},
       items: [],
       warnings: [],
@@ -94,9 +92,8 @@ function run(files: string[], flags: Flags): void {
       printError(error);
       process.exitCode = BAD_INPUT;
       const { cause } = error as Error;
-      const place =
-        cause instanceof DecodeError ? { code: cause.code, format: cause.format, offset: cause.offset } : {};
-      return { file, error: { ...place, message: explainError(cause ?? error) } };
+      const { code = null, format = null, offset = null } = cause instanceof DecodeError ? cause : {};
+      return { file, error: { code, format, offset, message: explainError(cause ?? error) } };
     }
   });
   if (flags.json) printJson(reports);

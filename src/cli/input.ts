@@ -1,22 +1,21 @@
 // The flags that say how a file is read, and the reading.
 
 import type { Command } from 'commander';
-import { DUMP_NAME, deviceOfDump } from '../devices/dump.js';
+import { checkChoice } from '../../hw/check.js';
+import { DUMP_NAME, type Dump, deviceOfDump, guessDump, isUnknown } from '../devices/dump.js';
 import { needsFullRom } from '../devices/roms.js';
-
+import { type AnyDeviceOptions, DEVICE_NAMES, type DeviceName } from '../devices/table.js';
 import { expectFont, expectSet } from '../formats/decode.js';
 import type { Content, DecodeOptions, RawSpriteOptions } from '../formats/format.js';
-
 import type { CharacterSet } from '../model/character-set.js';
-import { DecodeError } from '../model/errors.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
 import { readLimited } from '../node/files.js';
 import { decodeFrom, resolveBundled, resolveFont } from '../node/load.js';
-import { naming, warn } from './messages.js';
+import { naming, warn, warnUnused } from './messages.js';
 import * as parse from './parse.js';
 
-export interface InputFlags {
+export interface InputFlags extends Pick<AnyDeviceOptions, 'depth' | 'grey'> {
   readonly from?: string;
   readonly item?: string;
   readonly ignoreChecksum?: boolean;
@@ -31,12 +30,6 @@ export interface InputFlags {
   readonly sprite?: RawSpriteOptions;
   readonly set?: string;
   readonly device?: string;
-}
-
-/** Video memory as a file. */
-export interface Dump {
-  readonly kind: 'dump';
-  readonly bytes: Uint8Array;
 }
 
 export function addInputFlags(command: Command, kinds: readonly ('font' | 'picture')[]): Command {
@@ -65,7 +58,7 @@ export function addInputFlags(command: Command, kinds: readonly ('font' | 'pictu
 }
 
 export function openSet(path: string | undefined): CharacterSet | undefined {
-  return path === undefined ? undefined : naming(path, () => expectSet(report(path, read(path, {}) as Content)));
+  return path === undefined ? undefined : naming(path, () => expectSet(report(path, read(path, {}))));
 }
 
 export function decodeOptions(flags: InputFlags): DecodeOptions {
@@ -86,20 +79,39 @@ export function decodeOptions(flags: InputFlags): DecodeOptions {
   };
 }
 
-function read(path: string, flags: InputFlags, dumps = false): Content | Dump {
+function read(path: string, flags: InputFlags, bytes = readLimited(path)): Content {
+  return decodeFrom(path, bytes, decodeOptions(flags));
+}
+
+/** The device that is named, or else the only one that has a flag that was given. */
+function deviceOfFlags({ device, depth, grey, size }: InputFlags): DeviceName | undefined {
+  if (device !== undefined) return checkChoice('--device', device, DEVICE_NAMES);
+  return depth !== undefined ? 'gp32' : grey ? 'casio' : size?.screen ? 'rgb' : undefined;
+}
+
+function readOrDump(path: string, flags: InputFlags): Content | Dump {
   const bytes = readLimited(path);
-  if (dumps && flags.from === 'dump') return { kind: 'dump', bytes };
+  const dump = (): Dump => ({ kind: 'dump', bytes, device: deviceOfFlags(flags) ?? deviceOfDump(bytes.length) });
+  if (flags.from === 'dump') return dump();
   try {
-    return decodeFrom(path, bytes, decodeOptions(flags));
+    return read(path, flags, bytes);
   } catch (error) {
-    const named = DUMP_NAME.test(path);
-    const unknown = error instanceof DecodeError && error.code === 'unknown-format';
-    const plausible = deviceOfDump(bytes.length) ? unknown || named : unknown && named && flags.device !== undefined;
-    if (dumps && plausible && !flags.from && !flags.sprite && !flags.grid) return { kind: 'dump', bytes };
-    if (dumps && unknown && named)
-      error.message += `; no device has ${bytes.length} bytes of video memory, and a headerless sprite needs --sprite WxH`;
+    if (flags.from || flags.sprite || flags.grid) throw error;
+    if (guessDump(path, bytes.length, error)) return dump();
+    if (isUnknown(error) && DUMP_NAME.test(path)) {
+      if (deviceOfFlags(flags)) return dump();
+      error.message += `; a dump of ${bytes.length} bytes needs --device, and a headerless sprite needs --sprite WxH`;
+    }
     throw error;
   }
+}
+
+/** For the commands that read one file. Where there are several, a flag may be meant for another. */
+export function warnUnusedReading(path: string, content: Content | Dump, flags: InputFlags): void {
+  if (content.kind !== 'font' || content.format !== 'truetype')
+    warnUnused({ '--size N': flags.size?.font, '--crisp': flags.crisp }, `${path} is not a TrueType font`);
+  if (content.kind !== 'font') warnUnused({ '--encoding': flags.encoding }, `${path} is not a font`);
+  if (content.kind === 'dump') warnUnused({ '--item': flags.item }, `${path} is a dump`);
 }
 
 function report<T extends Content | Dump>(path: string, content: T): T {
@@ -109,7 +121,7 @@ function report<T extends Content | Dump>(path: string, content: T): T {
 
 /** Any file, dump or bundled font, without printing its warnings. */
 export function inspect(path: string, flags: InputFlags): Content | Dump {
-  return naming(path, () => read(resolveBundled(path), flags, true));
+  return naming(path, () => readOrDump(resolveBundled(path), flags));
 }
 
 export function open(path: string, flags: InputFlags): Content | Dump {
@@ -120,10 +132,9 @@ export function openFont(name: string, flags: InputFlags): Font {
   const path = resolveFont(name);
   const font = report(
     name,
-    naming(name, () => expectFont(read(path, flags) as Content)),
+    naming(name, () => expectFont(read(path, flags))),
   );
-  if (font.format !== 'truetype' && (flags.size?.font !== undefined || flags.crisp))
-    warn(`--size and --crisp apply to TrueType, and ${name} is a bitmap font`);
+  warnUnusedReading(name, font, flags);
   return font;
 }
 

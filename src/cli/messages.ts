@@ -1,6 +1,6 @@
 // All that the commands print goes through here, so nothing from a file reaches a terminal raw.
 
-import { hex, messageOf, printable } from '../model/wording.js';
+import { flagOf, hex, messageOf, printable } from '../model/wording.js';
 
 export const [DIFFERENT, BAD_INPUT] = [1, 2];
 
@@ -15,13 +15,35 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EFBIG: 'the file would be too large',
 };
 
-let strict = false;
+/** The library's arguments that are one part of a flag's value, and the flags that they can come from. */
+const PARTS: Record<string, readonly string[]> = {
+  x: ['at'],
+  y: ['at'],
+  column: ['cell'],
+  row: ['cell'],
+  width: ['sprite', 'grid', 'size'],
+  height: ['sprite', 'grid', 'size'],
+};
 
-export function setStrict(value: boolean): void {
-  strict = value;
+/** Those of the running command. */
+let flags: Readonly<Record<string, unknown>> = {};
+
+export function setFlags(given: typeof flags): void {
+  flags = given;
+}
+
+/** The library begins a complaint with the argument's name, but the user typed a flag. */
+function nameFlag(message: string): string {
+  return message.replace(/^\w+(?= )/, (word) => {
+    if (word === 'metadata') return '--meta';
+    if (Object.hasOwn(flags, word)) return flagOf(word, flags[word]);
+    const whole = Object.hasOwn(PARTS, word) && PARTS[word].find((flag) => flag in flags);
+    return whole ? `--${whole} ${word}` : word;
+  });
 }
 
 export function explainError(error: unknown): string {
+  if (error instanceof RangeError) return nameFlag(error.message);
   const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
   return Object.hasOwn(SYSTEM_ERRORS, code) ? `${path ? `${path}: ` : ''}${SYSTEM_ERRORS[code]}` : messageOf(error);
 }
@@ -48,8 +70,14 @@ export function note(line: string): void {
 
 /** With --strict this throws, so warn before writing anything. */
 export function warn(message: string): void {
-  if (strict) throw new Error(`${message} (--strict)`);
+  if (flags.strict) throw new Error(`${message} (--strict)`);
   note(`fbsim: warning: ${message}`);
+}
+
+/** Names those of the flags that were given, and says why they change nothing. */
+export function warnUnused(values: Readonly<Record<string, unknown>>, reason: string): void {
+  const given = Object.keys(values).filter((flag) => values[flag] !== undefined);
+  if (given.length > 0) warn(`${given.join(' and ')} ${given.length > 1 ? 'have' : 'has'} no effect: ${reason}`);
 }
 
 export function printLines(lines: readonly string[]): void {

@@ -79,6 +79,7 @@ export function effect(text: string): ColorEffect {
     throw new InvalidArgumentError(
       `Expected ${EFFECTS.join(', ')}, then a colour and perhaps an intensity, such as overlay:red:16.`,
     );
+  if (intensity !== undefined && type !== 'overlay') throw new InvalidArgumentError('Only overlay has an intensity.');
   return { type, color, intensity: intensity === undefined ? undefined : integer(intensity) };
 }
 
@@ -86,4 +87,10 @@ export function pair(text: string, before: Record<string, string> | undefined): 
   const at = text.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Expected KEY=VALUE.');
   return { ...before, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+/** An unset variable in a script leaves an empty one. */
+export function path(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Expected a path.');
+  return text;
 }

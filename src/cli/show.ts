@@ -1,81 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Command, Option } from 'commander';
-import { boundsOf, intersect, type Rect, union } from '../../hw/raster/clip.js';
-import { deviceOfDump, loadDump } from '../devices/dump.js';
-import { nativeDevice, showPicture } from '../devices/show.js';
-import { pictureWarnings } from '../devices/warnings.js';
-import type { PictureOptions } from '../firmware/device.js';
-import { DITHERS } from '../firmware/picture/quantize.js';
+import type { Command } from 'commander';
 import { expectPicture } from '../formats/decode.js';
-import { toRgb } from '../model/color.js';
-import { type Picture, tintPicture } from '../model/picture.js';
-import { changedArea } from '../view/paper.js';
-import {
-  addDeviceFlags,
-  checkDeviceFlags,
-  checkDeviceName,
-  type DeviceFlags,
-  finishDevice,
-  prepareDevice,
-  requireMachine,
-} from './device-flags.js';
-import { addInputFlags, chooseCharRom, type Dump, open } from './input.js';
-import { examples, naming, printLines, warn } from './messages.js';
-import {
-  addOutputFlags,
-  deliver,
-  type OutputFlags,
-  preview,
-  refuseOverwrite,
-  type Shot,
-  save,
-  terminal,
-} from './output.js';
+import { addDeviceFlags } from './device-flags.js';
+import { addInputFlags, open, warnUnusedReading } from './input.js';
+import { examples, naming, warnUnused } from './messages.js';
+import { addOutputFlags, deliver, deliverProgram, type OutputFlags, refuseOverwrite } from './output.js';
+import { preview, terminal } from './preview.js';
+import { addPictureFlags, type PictureFlags, shootDump, shootPicture } from './shoot.js';
+import type { Shot } from './shot.js';
 
-export interface ShowFlags extends DeviceFlags, OutputFlags, Pick<PictureOptions, 'dither' | 'fit' | 'keepPalette'> {
-  readonly color?: string;
+interface Flags extends PictureFlags, OutputFlags {
   readonly loop?: boolean;
 }
 
 const MIN_FRAME_TIME = 20;
 
-export function shootDump(path: string, { bytes }: Dump, flags: ShowFlags): Shot {
-  if (flags.at || flags.fit || flags.dither || flags.color || flags.background)
-    throw new Error('a dump is the whole screen, so --at, --fit, --dither and colours do not apply');
-  const name = checkDeviceName(flags.device ?? deviceOfDump(bytes.length) ?? 'gp32');
-  checkDeviceFlags(flags, [name]);
-  const device = prepareDevice(name, flags);
-  const blank = device.scanOut();
-  naming(path, () => loadDump(device, bytes));
-  finishDevice(device, flags);
-  return { picture: device.capture(), device, drawn: () => changedArea(device.scanOut(), blank) };
-}
-
-/** Each frame of an animation is drawn over the one before. */
-export function shootPicture(source: Picture, flags: ShowFlags): Shot {
-  const name = checkDeviceName(flags.device ?? nativeDevice(source) ?? 'gp32');
-  checkDeviceFlags(flags, [name]);
-  requireMachine('--keep-palette', flags.keepPalette, ['oc'], [name]);
-  if (flags.color !== undefined && source.kind === 'cells')
-    throw new Error('--color tints pictures of pixels, and this one is of cells');
-  const picture =
-    flags.color !== undefined && source.kind === 'pixels' ? tintPicture(source, toRgb('--color', flags.color)) : source;
-  const charRom = chooseCharRom(flags.charRom, source);
-  const device = prepareDevice(name, flags, charRom);
-  const { frameTime } = source;
-  let covered: Rect = { x: 0, y: 0, width: 0, height: 0 };
-  const frames = (frameTime !== undefined && source.frames ? source.frames : [picture]).map((frame, index) => {
-    const options = { ...flags.at, dither: flags.dither, fit: flags.fit, keepPalette: flags.keepPalette };
-    covered = union(covered, index === 0 ? showPicture(device, frame, options) : device.drawPicture(frame, options));
-    finishDevice(device, flags);
-    return device.capture();
-  });
-  for (const warning of pictureWarnings(covered, device)) warn(warning);
-  const sequence = (frames.length > 1 ? { ...frames[0], frames, frameTime } : frames[0]) as Picture;
-  return { picture: sequence, device, charRom, drawn: () => intersect(covered, boundsOf(device)) };
-}
-
-async function play(shot: Shot, flags: ShowFlags): Promise<void> {
+async function play(shot: Shot, flags: Flags): Promise<void> {
   const { frames = [], frameTime = 0 } = shot.picture;
   const screens = frames.map((picture) => preview({ ...shot, picture }, flags, false));
   let rows = 0;
@@ -89,16 +29,10 @@ async function play(shot: Shot, flags: ShowFlags): Promise<void> {
   } while (flags.loop);
 }
 
-export function deliverProgram(text: string, output: string | undefined): void {
-  if (output === undefined) printLines(text.split('\n'));
-  else if (output === '-' || /\.txt$/i.test(output))
-    save(output, { bytes: new TextEncoder().encode(`${text}\n`), warnings: [] });
-  else throw new Error(`${output}: that item is a program, which is written as .txt`);
-}
-
-async function run(path: string, flags: ShowFlags): Promise<void> {
+async function run(path: string, flags: Flags): Promise<void> {
   refuseOverwrite(flags.output, path, flags.set, flags.charRom);
   const content = open(path, flags);
+  warnUnusedReading(path, content, flags);
   if (content.kind === 'archive' && content.text !== undefined) return deliverProgram(content.text, flags.output);
   const shot =
     content.kind === 'dump'
@@ -107,21 +41,9 @@ async function run(path: string, flags: ShowFlags): Promise<void> {
           naming(path, () => expectPicture(content)),
           flags,
         );
-  return shot.picture.frames && flags.output === undefined && terminal() ? play(shot, flags) : deliver(shot, flags);
-}
-
-export function addPictureFlags(command: Command): Command {
-  return command
-    .option('--fit', 'scale the picture to fit the screen')
-    .addOption(
-      new Option('--dither <method>', 'for colours that the screen lacks; none and threshold take the nearest').choices(
-        [...DITHERS, 'threshold'],
-      ),
-    )
-    .option('--keep-palette', 'OpenComputers: do not edit the 16 palette colours')
-    .hook('preAction', (self) => {
-      if (self.opts().dither === 'threshold') self.setOptionValue('dither', 'none');
-    });
+  if (shot.picture.frames && flags.output === undefined && terminal()) return play(shot, flags);
+  warnUnused({ '--loop': flags.loop }, 'only an animation in a terminal is played');
+  deliver(shot, flags);
 }
 
 export function addShow(program: Command): void {

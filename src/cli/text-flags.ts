@@ -12,6 +12,7 @@ import {
   type TextOptions,
 } from '../firmware/text/options.js';
 import { SPELLINGS } from '../model/character-set.js';
+import { flagOf } from '../model/wording.js';
 import { requireMachine } from './device-flags.js';
 import * as parse from './parse.js';
 
@@ -62,9 +63,7 @@ export function textOptions({ at, cell, mask, ...flags }: TextFlags, devices: re
   const entries = Object.entries(given).filter(
     ([name, value]) => Object.hasOwn(OPTION_MACHINES, name) && value !== undefined,
   );
-  for (const [name, value] of entries) {
-    const flag = name === 'mask' ? '--no-mask' : `--${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
-    requireMachine(flag, value, OPTION_MACHINES[name as keyof TextOptions], devices);
-  }
+  for (const [name, value] of entries)
+    requireMachine(flagOf(name, value), value, OPTION_MACHINES[name as keyof TextOptions], devices);
   return Object.fromEntries(entries);
 }

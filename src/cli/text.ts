@@ -8,6 +8,7 @@ import { type DeviceName, FOUR_MACHINES } from '../devices/table.js';
 import { textWarnings } from '../devices/warnings.js';
 import { optionsFor, type Text, type TextOptions } from '../firmware/text/options.js';
 import { compareFrames } from '../golden/compare.js';
+import type { Font } from '../model/font.js';
 import { pixelPicture } from '../model/picture.js';
 import { readLimited } from '../node/files.js';
 import { changedArea } from '../view/paper.js';
@@ -20,9 +21,11 @@ import {
   prepareDevice,
 } from './device-flags.js';
 import { addInputFlags, chooseCharRom, openFont } from './input.js';
-import { examples, naming, warn } from './messages.js';
-import { addOutputFlags, deliver, develop, type OutputFlags, preview, refuseOverwrite, type Shot } from './output.js';
+import { examples, naming, warn, warnUnused } from './messages.js';
+import { addOutputFlags, deliver, type OutputFlags, refuseOverwrite, refuseWriterFlags } from './output.js';
 import * as parse from './parse.js';
+import { preview } from './preview.js';
+import { develop, type Shot } from './shot.js';
 import { addTextFlags, type TextFlags, textOptions } from './text-flags.js';
 
 interface Flags extends DeviceFlags, OutputFlags, TextFlags {
@@ -36,7 +39,11 @@ function readText(argument: string | undefined, { file, codes, inputEncoding }: 
   const given = [argument, file, codes].filter((source) => source !== undefined).length;
   if (given > 1 || (given === 0 && process.stdin.isTTY))
     throw new Error('give the text in one way: as an argument, by --file or --codes, or on standard input');
-  if (argument !== undefined || codes) return codes ?? (argument as string);
+  const typed = codes ?? argument;
+  if (typed !== undefined) {
+    warnUnused({ '--input-encoding': inputEncoding }, 'the text is not from a file or standard input');
+    return typed;
+  }
   const path = file ?? '-';
   const text = naming(path, () =>
     decodeText(
@@ -74,15 +81,46 @@ function draw(name: DeviceName, text: Text, options: TextOptions, flags: Flags):
   return { picture: device.capture(), device, charRom, drawn: () => changedArea(after, before) };
 }
 
+function warnUnusedShadow(font: Font | undefined, flags: Flags): void {
+  if (flags.shadow || (font?.shadowColor !== undefined && flags.mask)) return;
+  warnUnused(
+    {
+      '--shadow-offset': flags.shadowOffset,
+      '--shadow-opacity': flags.shadowOpacity,
+      '--shadow-effect': flags.shadowEffect,
+      '--shadow-color': flags.shadowColor,
+    },
+    'the text is drawn without a shadow',
+  );
+}
+
+/** One after the other on standard output, or as one sheet in a file. */
+function deliverAll(devices: readonly DeviceName[], shots: readonly Shot[], flags: Flags): void {
+  const { output, to, slot, meta } = flags;
+  if (output === undefined) {
+    refuseWriterFlags(flags);
+    process.stdout.write(shots.map((shot, index) => `${devices[index]}\n${preview(shot, flags)}`).join('\n'));
+    return;
+  }
+  const panels = shots.map((shot, index) => ({
+    title: devices[index],
+    frame: toFrame(develop(shot, flags), shot.charRom),
+  }));
+  deliver({ picture: pixelPicture('frame', drawSheet(panels)) }, { output, to, slot, meta });
+}
+
 function run(argument: string | undefined, flags: Flags): void {
   refuseOverwrite(flags.output, flags.font, flags.file, flags.set, flags.charRom);
   const font = flags.font === undefined ? undefined : openFont(flags.font, flags);
-  if (!font && (flags.size?.font !== undefined || flags.crisp || flags.grid || flags.item || flags.from))
+  const { from, item, ignoreChecksum, size, crisp, grid, padding, border, first, proportional } = flags;
+  const reading = [from, item, ignoreChecksum, size?.font, crisp, grid, padding, border, first, proportional];
+  if (!font && reading.some((flag) => flag !== undefined))
     throw new Error('the flags for reading a font need one: --font FILE');
   const devices =
     flags.device === 'all' ? FOUR_MACHINES : [checkDeviceName(flags.device ?? (font && nativeDevice(font)) ?? 'gp32')];
   checkDeviceFlags(flags, devices);
   const options = { ...textOptions(flags, devices), font };
+  warnUnusedShadow(font, flags);
   const text = readText(argument, flags);
   // Cells have no styles, so on the sheet of all machines that screen shows the text plain.
   const plain = { ...options, style: undefined, encoding: undefined };
@@ -90,14 +128,7 @@ function run(argument: string | undefined, flags: Flags): void {
     draw(name, text, devices.length > 1 && name === 'oc' && !font ? plain : options, flags),
   );
   if (shots.length === 1) deliver(shots[0], flags);
-  else if (flags.output === undefined)
-    process.stdout.write(shots.map((shot, index) => `${devices[index]}\n${preview(shot, flags)}`).join('\n'));
-  else {
-    const sheet = drawSheet(
-      shots.map((shot, index) => ({ title: devices[index], frame: toFrame(develop(shot, flags), shot.charRom) })),
-    );
-    deliver({ picture: pixelPicture('frame', sheet) }, { output: flags.output, to: flags.to });
-  }
+  else deliverAll(devices, shots, flags);
 }
 
 export function addText(program: Command): void {

@@ -3,6 +3,13 @@
 import { DecodeError } from '../model/errors.js';
 import { type AnyDevice, createDevice, DEVICE_NAMES, type DeviceName } from './table.js';
 
+export interface Dump {
+  readonly kind: 'dump';
+  readonly bytes: Uint8Array;
+  /** Whose it is, if that is known. */
+  readonly device: DeviceName | undefined;
+}
+
 /** A dump can begin like anything, so such a name and its length may overrule a signature. */
 export const DUMP_NAME = /\.(bin|raw|vram|fb\d*)$/i;
 
@@ -14,6 +21,15 @@ export function vramOf(device: AnyDevice): Uint8Array {
 /** The device whose video memory has this length. */
 export function deviceOfDump(length: number): DeviceName | undefined {
   return DEVICE_NAMES.find((name) => !name.startsWith('oc') && vramOf(createDevice(name)).length === length);
+}
+
+/** For a file that failed to decode with `error`: the device whose dump it seems to be. */
+export function guessDump(name: string, length: number, error: unknown): DeviceName | undefined {
+  return isUnknown(error) || DUMP_NAME.test(name) ? deviceOfDump(length) : undefined;
+}
+
+export function isUnknown(error: unknown): error is DecodeError {
+  return error instanceof DecodeError && error.code === 'unknown-format';
 }
 
 export function loadDump(device: AnyDevice, bytes: Uint8Array): void {

@@ -17,5 +17,6 @@ export function textWarnings({ missing, clipped, ink }: TextMetrics, screen: Siz
 
 export function pictureWarnings(covered: Rect, screen: Size): string[] {
   if (contains(boundsOf(screen), covered)) return [];
-  return [`the picture runs off the screen: it is ${overflow(covered, screen)}; --fit shrinks it`];
+  const tooLarge = covered.width > screen.width || covered.height > screen.height;
+  return [`the picture runs off the screen: it is ${overflow(covered, screen)}${tooLarge ? '; --fit shrinks it' : ''}`];
 }

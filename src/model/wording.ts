@@ -37,3 +37,8 @@ export function listSome(items: readonly string[], most = 12): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The command's flag for an option of the library: `--char-spacing`, or for a false `mask`, `--no-mask`. */
+export function flagOf(option: string, value: unknown): string {
+  return `--${value === false ? 'no-' : ''}${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

@@ -1,5 +1,6 @@
 // Spells a scene as the command that draws it.
 
+import { flagOf } from '../model/wording.js';
 import type { Reading } from './open.js';
 import { animationOf, type Scene, type Settings, subjectOf } from './scene.js';
 
@@ -20,9 +21,8 @@ function spell(value: Value): string {
 
 function flagsOf(values: Settings | Reading): string[] {
   return Object.entries(values).flatMap(([key, value]: [string, Value | undefined]) => {
-    const name = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     if (value === undefined) return [];
-    return typeof value === 'boolean' ? [value ? `--${name}` : `--no-${name}`] : [`--${name}`, spell(value)];
+    return typeof value === 'boolean' ? [flagOf(key, value)] : [flagOf(key, value), spell(value)];
   });
 }
 

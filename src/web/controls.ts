@@ -119,7 +119,9 @@ export const effect: MakeControl<ColorEffect> = (label) => {
     node: box('joined', kind.node, tint.node, strength.node),
     read(): ColorEffect | undefined {
       const type = kind.read();
-      return type && { type, color: tint.read() ?? 'black', intensity: strength.read() };
+      return (
+        type && { type, color: tint.read() ?? 'black', intensity: type === 'overlay' ? strength.read() : undefined }
+      );
     },
   };
 };

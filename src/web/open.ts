@@ -1,11 +1,10 @@
 // From a source to something that can be drawn.
 
 import type { Size } from '../../hw/raster/clip.js';
-import { DUMP_NAME, deviceOfDump } from '../devices/dump.js';
+import { type Dump, guessDump } from '../devices/dump.js';
 import type { DeviceName } from '../devices/table.js';
 import { decodeFile, expectPicture } from '../formats/decode.js';
 import type { Content, DecodeOptions, SheetOptions } from '../formats/format.js';
-import { DecodeError } from '../model/errors.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
 import { withBrowserCanvas } from './browser-host.js';
@@ -20,17 +19,11 @@ export interface Reading
   readonly from?: 'dump';
 }
 
-export interface Dump {
-  readonly kind: 'dump';
-  readonly bytes: Uint8Array;
-  readonly device: DeviceName;
-}
-
 export interface Opened {
   readonly source: Source;
   /** Only what had a bearing on this file, because the commands refuse the rest. */
   readonly reading: Reading;
-  readonly content: Font | Picture | Dump;
+  readonly content: Font | Picture | (Dump & { readonly device: DeviceName });
   /** The file as a whole, which for an archive is more than its picture. */
   readonly file?: Content;
   readonly warnings: readonly string[];
@@ -84,8 +77,7 @@ export async function open(source: Source, reading: Reading, others: readonly So
     const warnings = borrowed ? [...file.warnings, BORROWED] : file.warnings;
     return { source, reading: relevant(reading, file), content, file, warnings };
   } catch (error) {
-    const unknown = error instanceof DecodeError && error.format === 'unknown';
-    const device = (unknown || DUMP_NAME.test(source.name)) && !grid && !options.sprite && deviceOfDump(bytes.length);
+    const device = !grid && !options.sprite && guessDump(source.name, bytes.length, error);
     if (!device || device === 'rgb') throw error;
     return { source, reading: { from: 'dump' }, content: { kind: 'dump', bytes, device }, warnings: [] };
   }
