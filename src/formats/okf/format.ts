@@ -4,7 +4,7 @@ import { encodeOkf } from './encode.js';
 import { SIGNATURE } from './header.js';
 
 export const OKF_CREDIT =
-  'The OKF font format and engine are by Guillem Reinoso (Oankali). For commercial use beyond the GP32, his licence asks you to contact him.';
+  'The OKF font format and engine are by Guillem Reinoso (Oankali). Commercial use is free only on the GP32, if you send him a copy; for other platforms, ask him.';
 
 export const okf: Format = {
   name: 'okf',
