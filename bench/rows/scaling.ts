@@ -1,6 +1,6 @@
 // Costs that must not grow: with the size of the input, with each glyph or pixel, or with the number of devices.
 
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { GCProfiler, getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { createDevice, decodePicture, encodePicture, type Frame } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
 import { generatedPicture, prose, unifontBdf } from '../inputs.js';
@@ -17,6 +17,8 @@ const SMALLEST_OBJECT = 16;
 /** Bytes that a run takes, on the heap and in array buffers, whether or not they are freed before it ends. */
 function bytesAllocated(job: Job, runs: number): number {
   const inUse = (): number => getHeapStatistics().used_heap_size + getHeapStatistics().external_memory;
+  // Array buffers that another thread frees after a collection would not be counted.
+  setFlagsFromString('--no-concurrent-array-buffer-sweeping');
   const profiler = new GCProfiler();
   globalThis.gc?.();
   profiler.start();
