@@ -1,12 +1,12 @@
 // Turns pixels into braille cells of two colours each. Error is plain squared RGB distance.
 
-import { nearestIndex, type Rgb, rgb, squaredDistance } from '../../../hw/color.js';
+import { nearestIndex, type Rgb, squaredDistance } from '../../../hw/color.js';
 import type { Frame } from '../../../hw/display.js';
 import { BRAILLE, DOT_BITS, DOT_COLUMNS, DOT_ROWS } from '../../../hw/opencomputers/braille.js';
 import { cubeIndex, EDITABLE } from '../../../hw/opencomputers/palette.js';
 import { type CellPicture, cellPicture, indexedFrame } from '../../model/picture.js';
 import { type Dither, type Gamut, quantize } from '../picture/quantize.js';
-import { bestSplit, DOTS, dotsIn, meanOf } from './cell-split.js';
+import { bestPair, bestSplit, DOTS, dotColor, dotsIn, meanOf } from './cell-split.js';
 import { choosePalette } from './choose-palette.js';
 
 const ALL_DOTS = 0xff;
@@ -66,19 +66,33 @@ function editPalette(palette: readonly Rgb[], free: readonly number[], dots: Uin
   return palette.map((color, index) => chosen[free.indexOf(index)] ?? color);
 }
 
+/** The dots of a cell that are nearer to `ink` than to `paper`. */
+function inkedDots(dots: Uint8Array, start: number, ink: Rgb, paper: Rgb): number {
+  let mask = 0;
+  for (let dot = 0; dot < DOTS; dot++) {
+    const color = dotColor(dots, start, dot);
+    if (squaredDistance(color, ink) < squaredDistance(color, paper)) mask |= 1 << dot;
+  }
+  return mask;
+}
+
 function fitCell(picture: CellPicture, cell: number, dots: Uint8Array, split: number, gamut: Gamut): void {
   const start = cell * DOTS * 3;
-  let [mask, ink, paper] = [split, 0, 0];
-  for (let round = 0, before = -1; round < REFINEMENTS && mask !== before; round++) {
+  const candidates: Rgb[] = [];
+  const consider = (wanted: Rgb): Rgb => {
+    const color = gamut.colorOf(gamut.nearest(wanted));
+    if (!candidates.includes(color)) candidates.push(color);
+    return color;
+  };
+  for (let round = 0, before = -1, mask = split; round < REFINEMENTS && mask !== before; round++) {
     before = mask;
-    paper = gamut.colorOf(gamut.nearest(meanOf(dots, start, mask ^ ALL_DOTS || ALL_DOTS)));
-    ink = mask ? gamut.colorOf(gamut.nearest(meanOf(dots, start, mask))) : paper;
-    mask = 0;
-    for (let dot = 0, at = start; dot < DOTS; dot++, at += 3) {
-      const color = rgb(dots[at], dots[at + 1], dots[at + 2]);
-      if (squaredDistance(color, ink) < squaredDistance(color, paper)) mask |= 1 << dot;
-    }
+    const paper = consider(meanOf(dots, start, mask ^ ALL_DOTS || ALL_DOTS));
+    mask = inkedDots(dots, start, mask ? consider(meanOf(dots, start, mask)) : paper, paper);
   }
+  // With few colours to choose from, the best split of the true colours is often not the best that can be shown.
+  for (let dot = 0; split !== 0 && dot < DOTS; dot++) consider(dotColor(dots, start, dot));
+  const [paper, ink] = bestPair(dots, start, candidates);
+  const mask = inkedDots(dots, start, ink, paper);
   // The commoner colour is the background, so that text written over the cell blends in.
   const swap = dotsIn(mask) > DOTS / 2;
   let pattern = 0;

@@ -1,3 +1,4 @@
+import { type Rgb, rgb, squaredDistance } from '../../../hw/color.js';
 import { DOT_BITS } from '../../../hw/opencomputers/braille.js';
 
 export const DOTS = DOT_BITS.length;
@@ -29,6 +30,29 @@ export function bestSplit(dots: Uint8Array, start: number): number {
     const others = (allRed - red) ** 2 + (allGreen - green) ** 2 + (allBlue - blue) ** 2;
     const score = (red * red + green * green + blue * blue) / COUNTS[mask] + others / (DOTS - COUNTS[mask]);
     if (score > bestScore) [best, bestScore] = [mask, score];
+  }
+  return best;
+}
+
+export function dotColor(dots: Uint8Array, start: number, dot: number): Rgb {
+  return rgb(dots[start + dot * 3], dots[start + dot * 3 + 1], dots[start + dot * 3 + 2]);
+}
+
+/** The two colours that leave the least error when each dot takes the nearer. The earlier pair wins a tie. */
+export function bestPair(dots: Uint8Array, start: number, colors: readonly Rgb[]): [Rgb, Rgb] {
+  const errors: number[] = [];
+  for (const color of colors)
+    for (let dot = 0; dot < DOTS; dot++) errors.push(squaredDistance(dotColor(dots, start, dot), color));
+  let best: [Rgb, Rgb] = [colors[0], colors[0]];
+  let least = Number.POSITIVE_INFINITY;
+  for (let first = 0; first < colors.length; first++) {
+    for (let second = first; second < colors.length; second++) {
+      let error = 0;
+      for (let dot = 0; dot < DOTS; dot++) error += Math.min(errors[first * DOTS + dot], errors[second * DOTS + dot]);
+      if (error >= least) continue;
+      least = error;
+      best = [colors[first], colors[second]];
+    }
   }
   return best;
 }

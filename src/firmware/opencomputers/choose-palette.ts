@@ -5,7 +5,7 @@ import { blueOf, greenOf, nearestIndex, type Rgb, redOf, rgb, squaredDistance } 
 
 const ROUNDS = 12;
 /** The greedy start tries this many candidates against this many samples. */
-const CANDIDATES = 192;
+const CANDIDATES = 512;
 const JUDGES = 2048;
 
 /** Colours that a picture wants, how many dots want each, and the error that the fixed colours leave on it. */
@@ -15,32 +15,61 @@ export interface Samples {
   readonly errors: readonly number[];
 }
 
-function spreadOver<T>(items: readonly T[], most: number): T[] {
-  return items.length <= most
-    ? [...items]
-    : Array.from({ length: most }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / most)]);
+/**
+ * Makes `picks` at even steps through the picture's total error, so that a large flat area cannot be missed.
+ * Returns the index of each sample that was picked, and its share of the error.
+ */
+function pickByError({ weights, errors }: Samples, picks: number): Map<number, number> {
+  const shares = errors.map((error, index) => error * weights[index]);
+  const wanting = [...shares.entries()].filter(([, share]) => share > 0);
+  // Sampling would lose a colour that only a few dots have, where there may be room for them all.
+  if (wanting.length <= picks) return new Map(wanting);
+  const step = shares.reduce((sum, share) => sum + share) / picks;
+  const picked = new Map<number, number>();
+  for (let index = 0, owed = step / 2; index < shares.length; index++) {
+    owed += shares[index];
+    if (owed >= step) picked.set(index, Math.floor(owed / step));
+    owed %= step;
+  }
+  return picked;
 }
 
-function startGreedily({ colors, weights, errors }: Samples, count: number): Rgb[] {
-  const wanting = colors.map((_, index) => index).filter((index) => errors[index] > 0);
-  const judges = spreadOver(wanting, JUDGES);
-  const left = judges.map((index) => errors[index]);
-  const candidates = spreadOver([...new Set(wanting.map((index) => colors[index]))], CANDIDATES);
-  const distances = candidates.map((candidate) =>
-    Int32Array.from(judges, (index) => squaredDistance(candidate, colors[index])),
+function distancesTo(candidate: Rgb, colors: Int32Array): Int32Array {
+  const distances = new Int32Array(colors.length);
+  for (let at = 0; at < colors.length; at++) distances[at] = squaredDistance(candidate, colors[at]);
+  return distances;
+}
+
+/** How much of the error that is `left` a candidate would take away. */
+function gainOf(distances: Int32Array, left: Int32Array, weights: Float64Array): number {
+  let gain = 0;
+  for (let at = 0; at < left.length; at++)
+    if (distances[at] < left[at]) gain += (left[at] - distances[at]) * weights[at];
+  return gain;
+}
+
+function startGreedily(samples: Samples, count: number): Rgb[] {
+  const judges = pickByError(samples, JUDGES);
+  const [colors, left] = [samples.colors, samples.errors].map((values) =>
+    Int32Array.from(judges, ([index]) => values[index]),
   );
+  const weights = Float64Array.from(judges, ([index, share]) => share / samples.errors[index]);
+  const candidates = Array.from(pickByError(samples, CANDIDATES), ([index]) => ({
+    color: samples.colors[index],
+    distances: distancesTo(samples.colors[index], colors),
+    gain: Number.POSITIVE_INFINITY,
+  }));
   const chosen: Rgb[] = [];
   while (chosen.length < count) {
-    let [best, bestGain] = [-1, 0];
-    distances.forEach((row, candidate) => {
-      let gain = 0;
-      for (let judge = 0; judge < row.length; judge++)
-        if (row[judge] < left[judge]) gain += (left[judge] - row[judge]) * weights[judges[judge]];
-      if (gain > bestGain) [best, bestGain] = [candidate, gain];
-    });
-    if (best < 0) break;
-    chosen.push(candidates[best]);
-    for (let judge = 0; judge < left.length; judge++) left[judge] = Math.min(left[judge], distances[best][judge]);
+    let best: (typeof candidates)[number] | undefined;
+    for (const candidate of candidates) {
+      // A gain only falls as colours are chosen, so one that was already too small need not be worked out again.
+      if (candidate.gain > (best?.gain ?? 0)) candidate.gain = gainOf(candidate.distances, left, weights);
+      if (candidate.gain > (best?.gain ?? 0)) best = candidate;
+    }
+    if (!best) break;
+    chosen.push(best.color);
+    for (let judge = 0; judge < left.length; judge++) left[judge] = Math.min(left[judge], best.distances[judge]);
   }
   return chosen;
 }
@@ -52,7 +81,8 @@ export function choosePalette(samples: Samples, count: number): Rgb[] {
   for (let round = 0; round < ROUNDS && chosen.length > 0; round++) {
     const sums = chosen.map(() => ({ red: 0, green: 0, blue: 0, weight: 0 }));
     for (let index = 0; index < colors.length; index++) {
-      const [color, weight] = [colors[index], weights[index]];
+      const color = colors[index];
+      const weight = weights[index];
       const nearest = nearestIndex(chosen, color);
       if (squaredDistance(chosen[nearest], color) >= errors[index]) continue;
       sums[nearest].red += redOf(color) * weight;
