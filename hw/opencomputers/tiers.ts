@@ -38,6 +38,10 @@ export const TIERS: Record<Tier, TierSpec> = {
 };
 
 /** The mod limits the height by the greatest width, so tall screens such as 50x160 are legal. */
-export function fitsTier({ columns, rows }: TierSpec, width: number, height: number): boolean {
+export function fitsTier(
+  { columns, rows }: Pick<TierSpec, 'columns' | 'rows'>,
+  width: number,
+  height: number,
+): boolean {
   return width >= 1 && height >= 1 && width <= columns && height <= columns && width * height <= columns * rows;
 }

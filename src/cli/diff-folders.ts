@@ -8,8 +8,8 @@ import { type ReportEntry, writeReport } from '../golden/report.js';
 import { pixelPicture } from '../model/picture.js';
 import { readLimited, writeWhole } from '../node/files.js';
 import { alike, compareSides, type Difference, type DiffFlags, openSide } from './diff-pair.js';
-import { DIFFERENT, printJson, printLines, tabulate } from './messages.js';
-import { deliver } from './output.js';
+import { DIFFERENT, naming, printJson, printLines, tabulate } from './messages.js';
+import { deliver, refuseOverwrite } from './output.js';
 
 export interface FolderFlags extends DiffFlags {
   readonly json?: boolean;
@@ -89,55 +89,55 @@ function accept({ name, expected, actual }: Result, goldenFolder: string, flags:
     });
 }
 
-export function diffFolders(goldenFolder: string, actualFolder: string, flags: FolderFlags): void {
-  const entries: ReportEntry[] = [];
-  const results = pairUp(goldenFolder, actualFolder).map((pair): Result => {
-    const [golden, shot] = [pair.expected, pair.actual].map((path) =>
-      path === null ? undefined : openSide(path, flags),
-    );
-    const [expected, actual] = golden && shot ? alike(golden, shot, flags) : [golden, shot];
-    const difference = expected && actual && compareSides(expected, actual, flags);
-    const result = { ...pair, ...difference, status: difference ? STATUSES[difference.equal ? 0 : 1] : pair.status };
-    if (flags.report !== undefined && !difference?.equal) {
-      const marked =
-        expected && actual && difference?.bounds ? markDifferences(actual.frame, expected.frame, flags) : undefined;
-      entries.push({
-        ...result,
-        message: result.message ?? '',
-        frames: { expected: expected?.frame, actual: actual?.frame, difference: marked },
-      });
-    }
-    return result;
-  });
-  if (!results.some(({ actual }) => actual !== null))
-    throw new Error(`${actualFolder}: no picture or dump is there to compare`);
-  const withStatus = (status: Result['status']): Result[] => results.filter((result) => result.status === status);
-  const summary = STATUSES.map((status) => `${withStatus(status).length} ${status}`).join(', ');
-  if (flags.report !== undefined) writeWhole(flags.report, writeReport(summary, entries));
-  for (const result of flags.update ? [...withStatus('different'), ...withStatus('new')] : [])
-    accept(result, goldenFolder, flags);
-  for (const { expected } of flags.prune ? withStatus('unmatched') : []) rmSync(expected as string);
+/** With --report, a pair that is not equal also gives its pictures. */
+function comparePair(pair: Result, flags: FolderFlags): { result: Result; entry?: ReportEntry } {
+  const [golden, shot] = [pair.expected, pair.actual].map((path) =>
+    path === null ? undefined : openSide(path, flags),
+  );
+  const [expected, actual] = golden && shot ? alike(golden, shot, flags) : [golden, shot];
+  const difference = expected && actual && naming(pair.name, () => compareSides(expected, actual, flags));
+  const result: Result = difference
+    ? { ...pair, ...difference, status: difference.equal ? 'equal' : 'different' }
+    : pair;
+  if (flags.report === undefined || difference?.equal) return { result };
+  const marked =
+    expected && actual && difference?.bounds ? markDifferences(actual.frame, expected.frame, flags) : undefined;
+  const frames = { expected: expected?.frame, actual: actual?.frame, difference: marked };
+  return { result, entry: { ...result, message: result.message ?? '', frames } };
+}
 
-  const equal = results.every(({ status }) => status === 'equal');
-  const remark = ({ status, message = '' }: Result): string => {
-    if (status === 'unmatched') return flags.prune ? 'deleted' : 'nothing matches this golden; --prune deletes it';
-    return flags.update
-      ? 'golden written'
-      : status === 'new'
-        ? 'it has no golden; --update writes one'
-        : message.split('\n')[0];
-  };
-  if (flags.json) printJson({ equal, files: results });
-  else
-    printLines([
-      ...tabulate(
-        results
-          .filter(({ status }) => status !== 'equal')
-          .map((result) => [result.status, result.name, remark(result)]),
+function remarkOn({ status, message = '' }: Result, { update, prune }: FolderFlags): string {
+  if (status === 'unmatched') return prune ? 'deleted' : 'nothing matches this golden; --prune deletes it';
+  if (update) return 'golden written';
+  return status === 'new' ? 'it has no golden; --update writes one' : message.split('\n')[0];
+}
+
+export function diffFolders(goldenFolder: string, actualFolder: string, flags: FolderFlags): void {
+  const pairs = pairUp(goldenFolder, actualFolder);
+  if (!pairs.some(({ actual }) => actual !== null))
+    throw new Error(`${actualFolder}: no picture or dump is there to compare`);
+  for (const { expected, actual } of pairs) refuseOverwrite(flags.report, expected ?? undefined, actual ?? undefined);
+  const compared = pairs.map((pair) => comparePair(pair, flags));
+  const results = compared.map(({ result }) => result);
+  const faults = results.filter(({ status }) => status !== 'equal');
+  const summary = STATUSES.map(
+    (status) => `${results.filter((result) => result.status === status).length} ${status}`,
+  ).join(', ');
+
+  if (flags.report !== undefined)
+    writeWhole(
+      flags.report,
+      writeReport(
+        summary,
+        compared.flatMap(({ entry }) => entry ?? []),
       ),
-      summary,
-    ]);
-  const settled = ({ status }: Result): boolean =>
-    status === 'equal' || Boolean(flags.update) || (status === 'unmatched' && Boolean(flags.prune));
-  if (!results.every(settled)) process.exitCode = DIFFERENT;
+    );
+  for (const fault of faults) {
+    if (fault.status !== 'unmatched' && flags.update) accept(fault, goldenFolder, flags);
+    else if (fault.status === 'unmatched' && flags.prune) rmSync(fault.expected as string);
+    // After an update, a golden that nothing matches is listed but is no failure.
+    else if (!flags.update) process.exitCode = DIFFERENT;
+  }
+  if (flags.json) printJson({ equal: faults.length === 0, files: results });
+  else printLines([...tabulate(faults.map((fault) => [fault.status, fault.name, remarkOn(fault, flags)])), summary]);
 }

@@ -13,7 +13,7 @@ import * as parse from './parse.js';
 type Flags = FolderFlags & { readonly output?: string };
 
 function diffFiles(expectedPath: string, actualPath: string, flags: Flags): void {
-  if (flags.update || flags.prune || flags.report)
+  if (flags.update || flags.prune || flags.report !== undefined)
     throw new Error('--update, --prune and --report are for two folders');
   if (flags.output !== undefined && !/\.png$/i.test(flags.output))
     throw new Error(`${flags.output}: the diff picture is a PNG, so end its name in .png`);

@@ -1,9 +1,9 @@
 // Puts a picture or a dump on a device, for show, convert and diff.
 
 import { type Command, Option } from 'commander';
-import { boundsOf, intersect, type Rect, union } from '../../hw/raster/clip.js';
+import { boundsOf, intersect } from '../../hw/raster/clip.js';
 import { type Dump, loadDump } from '../devices/dump.js';
-import { nativeDevice, showPicture } from '../devices/show.js';
+import { nativeDevice, showFrames } from '../devices/show.js';
 import { pictureWarnings } from '../devices/warnings.js';
 import type { PictureOptions } from '../firmware/device.js';
 import { DITHERS } from '../firmware/picture/quantize.js';
@@ -51,26 +51,24 @@ export function shootDump(path: string, { bytes, device: name = 'gp32' }: Dump, 
   return { picture: device.capture(), device, drawn: () => changedArea(device.scanOut(), blank) };
 }
 
-/** Each frame of an animation is drawn over the one before. */
 export function shootPicture(source: Picture, flags: PictureFlags): Shot {
+  const { at, color, dither, fit, keepPalette } = flags;
   const name = checkDeviceName(flags.device ?? nativeDevice(source) ?? 'gp32');
   checkDeviceFlags(flags, [name]);
-  requireMachine('--keep-palette', flags.keepPalette, ['oc'], [name]);
-  if (flags.color !== undefined && source.kind === 'cells')
+  requireMachine('--keep-palette', keepPalette, ['oc'], [name]);
+  if (color !== undefined && source.kind === 'cells')
     throw new Error('--color tints pictures of pixels, and this one is of cells');
-  const tint = (frame: Picture): Picture =>
-    flags.color !== undefined && frame.kind === 'pixels' ? tintPicture(frame, toRgb('--color', flags.color)) : frame;
+  const picture =
+    color !== undefined && source.kind === 'pixels' ? tintPicture(source, toRgb('--color', color)) : source;
   const charRom = chooseCharRom(flags.charRom, source);
   const device = prepareDevice(name, flags, charRom);
-  const { frameTime } = source;
-  let covered: Rect = { x: 0, y: 0, width: 0, height: 0 };
-  const frames = (frameTime !== undefined && source.frames ? source.frames : [source]).map(tint).map((frame, index) => {
-    const options = { ...flags.at, dither: flags.dither, fit: flags.fit, keepPalette: flags.keepPalette };
-    covered = union(covered, index === 0 ? showPicture(device, frame, options) : device.drawPicture(frame, options));
+  let covered = boundsOf(device);
+  const frames = Array.from(showFrames(device, picture, { ...at, dither, fit, keepPalette }), (area) => {
+    covered = area;
     finishDevice(device, flags);
     return device.capture();
   });
   for (const warning of pictureWarnings(covered, device)) warn(warning);
-  const sequence = (frames.length > 1 ? { ...frames[0], frames, frameTime } : frames[0]) as Picture;
+  const sequence = (frames.length > 1 ? { ...frames[0], frames, frameTime: source.frameTime } : frames[0]) as Picture;
   return { picture: sequence, device, charRom, drawn: () => intersect(covered, boundsOf(device)) };
 }

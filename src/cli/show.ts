@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
+import { frameDelay } from '../devices/show.js';
 import { expectPicture } from '../formats/decode.js';
 import { addDeviceFlags } from './device-flags.js';
 import { addInputFlags, open, warnUnusedReading } from './input.js';
@@ -13,15 +14,13 @@ interface Flags extends PictureFlags, OutputFlags {
   readonly loop?: boolean;
 }
 
-const MIN_FRAME_TIME = 20;
-
 async function play(shot: Shot, flags: Flags): Promise<void> {
   const { frames = [], frameTime = 0 } = shot.picture;
   const screens = frames.map((picture) => preview({ ...shot, picture }, flags, false));
   let rows = 0;
   do {
     for (const screen of screens) {
-      if (rows > 0) await sleep(Math.min(2 ** 31 - 1, Math.max(MIN_FRAME_TIME, frameTime)));
+      if (rows > 0) await sleep(frameDelay(frameTime));
       // Back to the top of the last frame, clearing it.
       process.stdout.write(`${rows > 0 ? `\x1b[${rows}A\x1b[J` : ''}${screen}`);
       rows = screen.split('\n').length - 1;

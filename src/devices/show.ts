@@ -1,5 +1,5 @@
-import { fitsTier, TIERS } from '../../hw/opencomputers/tiers.js';
-import type { Rect } from '../../hw/raster/clip.js';
+import { fitsTier } from '../../hw/opencomputers/tiers.js';
+import { type Rect, union } from '../../hw/raster/clip.js';
 import type { PictureOptions } from '../firmware/device.js';
 import { findFormat } from '../formats/table.js';
 import type { Decoded } from '../model/errors.js';
@@ -16,9 +16,25 @@ export function nativeDevice({ format, header }: Decoded): DeviceName | undefine
 export function showPicture(device: AnyDevice, picture: Picture, options: PictureOptions): Rect {
   if (device.machine === 'oc' && picture.kind === 'cells' && !options.fit && !options.x && !options.y) {
     const [columns, rows] = device.gpu.maxResolution();
-    if (fitsTier({ ...TIERS[1], columns, rows }, picture.columns, picture.rows))
+    if (fitsTier({ columns, rows }, picture.columns, picture.rows))
       device.gpu.setResolution(picture.columns, picture.rows);
     else device.gpu.setResolution(Math.min(columns, picture.columns), Math.min(rows, picture.rows));
   }
   return device.drawPicture(picture, options);
+}
+
+/** Draws a picture, or each frame of an animation over the one before, and after each gives the area covered so far. */
+export function* showFrames(device: AnyDevice, picture: Picture, options: PictureOptions): Generator<Rect, undefined> {
+  const [first, ...rest] = (picture.frameTime !== undefined && picture.frames) || [picture];
+  let covered = showPicture(device, first, options);
+  yield covered;
+  for (const frame of rest) {
+    covered = union(covered, device.drawPicture(frame, options));
+    yield covered;
+  }
+}
+
+/** Milliseconds to wait between frames. Past the longest, a timer overflows and fires at once. */
+export function frameDelay(frameTime: number): number {
+  return Math.max(20, Math.min(2 ** 31 - 1, frameTime));
 }

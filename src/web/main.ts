@@ -1,6 +1,7 @@
 // The playground: gathers the settings, and has the four machines draw whenever one changes.
 
 import { needsFullRom } from '../devices/roms.js';
+import { frameDelay } from '../devices/show.js';
 import { decodeFont } from '../formats/decode.js';
 import { OKF_CREDIT } from '../formats/okf/format.js';
 import type { Font } from '../model/font.js';
@@ -15,9 +16,6 @@ import type { Opened } from './open.js';
 import { animationOf, subjectOf } from './scene.js';
 import { Shelf } from './shelf.js';
 import { bundledSource } from './sources.js';
-
-/** In milliseconds. Past the longest, a timer overflows and fires at once. */
-const [SHORTEST_FRAME, LONGEST_FRAME] = [20, 2 ** 31 - 1];
 
 const text = byId<HTMLTextAreaElement>('text');
 const playing = byId<HTMLInputElement>('playing');
@@ -53,13 +51,10 @@ function scheduleFrame(): void {
   const animation = animationOf(opened);
   byId('animation').hidden = !animation;
   if (!animation || !playing.checked) return;
-  timer = window.setTimeout(
-    () => {
-      scheduleFrame();
-      for (const card of cards) card.advance();
-    },
-    Math.max(SHORTEST_FRAME, Math.min(LONGEST_FRAME, animation.frameTime)),
-  );
+  timer = window.setTimeout(() => {
+    scheduleFrame();
+    for (const card of cards) card.advance();
+  }, frameDelay(animation.frameTime));
 }
 
 function draw(): void {

@@ -1,10 +1,9 @@
 // Hands the page's settings to the library, as `fbsim text` and `fbsim show` do with their flags.
 
 import type { Frame } from '../../hw/display.js';
-import { type Rect, union } from '../../hw/raster/clip.js';
 import { loadDump } from '../devices/dump.js';
 import { renderScreen } from '../devices/render.js';
-import { showPicture } from '../devices/show.js';
+import { showFrames } from '../devices/show.js';
 import { type AnyDevice, type AnyDeviceOptions, createDevice, DEVICES, type DeviceName } from '../devices/table.js';
 import { pictureWarnings, textWarnings } from '../devices/warnings.js';
 import type { PictureOptions } from '../firmware/device.js';
@@ -72,10 +71,7 @@ export function* perform({ model, settings, text, opened, charRom }: Scene): Gen
     yield { device, warnings: [] };
   } else {
     const place = { ...at, dither: options.dither, fit: options.fit, keepPalette: options.keepPalette };
-    let covered: Rect = { x: 0, y: 0, width: 0, height: 0 };
-    for (const [index, frame] of (animationOf(opened)?.frames ?? [content]).entries()) {
-      covered = union(covered, index === 0 ? showPicture(device, frame, place) : device.drawPicture(frame, place));
+    for (const covered of showFrames(device, content, place))
       yield { device, warnings: pictureWarnings(covered, device) };
-    }
   }
 }

@@ -107,6 +107,17 @@ describe('two folders', () => {
     expect(fbsim('diff', 'goldens', 'out').stdout).toBe('3 equal, 0 different, 0 new, 0 unmatched\n');
   });
 
+  it('keep a golden that the report would overwrite', () => {
+    const { fbsim, read } = workspace(files);
+    expect(fbsim('diff', 'goldens', 'out', '--report', 'goldens/stale.png').status).toBe(2);
+    expect(read('goldens/stale.png')).toEqual(blank);
+  });
+
+  it('name the file that a region misses', () => {
+    const { stderr } = workspace(files).fbsim('diff', 'goldens', 'out', '--region', '200,0,8x8');
+    expect(stderr).toMatch(/main\.bin: the region is outside the 128x64/);
+  });
+
   it('make a self-contained report, in which names stay text', () => {
     const { fbsim, read } = workspace(files);
     fbsim('diff', 'goldens', 'out', '--report', 'report.html');

@@ -98,3 +98,15 @@ it('turns coverage into grey where an LCD has it, and into a threshold where it 
   expect(psion).toShow('#++.');
   expect(casio).toShow('##..');
 });
+
+it('draws only the face of an outlined font on an LCD, and the whole of a plain one', () => {
+  const block = glyphOf('###/###/###');
+  const drawn = (rim: number) => {
+    const colors = new Uint32Array(9).fill(rim).fill(0xffffff, 4, 5);
+    const casio = createDevice('casio');
+    casio.drawText('A', { font: fontOf({ A: { ...block, colors } }, { colored: true }) });
+    return [0, 16, 32].map((at) => casio.vram[at]);
+  };
+  expect(drawn(0x000000)).toEqual([0, 0x40, 0]);
+  expect(drawn(0xf0f0f0)).toEqual([0xe0, 0xe0, 0xe0]);
+});
