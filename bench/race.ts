@@ -33,7 +33,8 @@ async function secondsPerPass(side: Installed): Promise<number> {
   return 'job' in side ? timeJob(side.job, side.deferred) : side.secondsPerPass(TURN);
 }
 
-export async function race({ amount, ours, peers }: Race): Promise<Figures> {
+export async function race({ amount, ours, peers: starting }: Race): Promise<Figures> {
+  const peers = await Promise.all(starting);
   const installed = peers.filter((peer): peer is Installed => !('install' in peer));
   const sides = [{ name: 'fbsim', job: ours }, ...installed];
   const times = sides.map((): number[] => []);

@@ -6,7 +6,7 @@ export type Job = () => unknown;
 /** A rival: a job in this process, a program that times its own passes, or something that is not installed. */
 export type Peer =
   | { readonly name: string; readonly job: Job; readonly deferred?: boolean }
-  | { readonly name: string; secondsPerPass(duration: number): number }
+  | { readonly name: string; secondsPerPass(duration: number): Promise<number> }
   | { readonly name: string; readonly install: string };
 
 export interface Race {
@@ -14,7 +14,7 @@ export interface Race {
   readonly amount: number;
   readonly ours: Job;
   /** The fastest of them counts. */
-  readonly peers: readonly Peer[];
+  readonly peers: readonly (Peer | Promise<Peer>)[];
 }
 
 export interface Figures {

@@ -3,4 +3,5 @@
 import { ROWS } from './rows.js';
 
 const row = ROWS.find(({ id }) => id === process.argv[2]);
-process.stdout.write(JSON.stringify(await row?.measure()));
+// Exiting closes the peers' input, which ends them.
+process.stdout.write(JSON.stringify(await row?.measure()), () => process.exit());

@@ -1,12 +1,15 @@
 // Builds and drives the peers that are not JavaScript. Each is a program called as
 //
-//   program MODE SECONDS OUTPUT INPUT...
+//   program MODE OUTPUT INPUT...
 //
-// which does one pass over its inputs, writes the result to OUTPUT, and prints the mean seconds of further passes.
+// which does one pass over its inputs and writes the result to OUTPUT. Then, for each number of seconds that it reads
+// from standard input, it repeats the pass for that long and prints the mean time. It lives for the whole race: after
+// every fork, this process would take a page fault for each page that it writes.
 
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { packagePath } from '../../src/node/package-root.js';
 import { BUILD } from '../paths.js';
 import type { Peer } from '../row.js';
@@ -48,12 +51,12 @@ export const PILLOW: Program = {
 };
 
 /** `check` is given the peer's output, and throws if it is wrong. */
-export function nativePeer(
+export async function nativePeer(
   { name, packages, build }: Program,
   mode: string,
   inputs: readonly ArrayBufferView[],
   check: (name: string, output: Uint8Array) => void,
-): Peer {
+): Promise<Peer> {
   const command = build();
   if (!command) return { name, install: `apt-get install ${packages}` };
   const output = join(BUILD, `${name}.out`);
@@ -62,9 +65,17 @@ export function nativePeer(
     writeFileSync(path, new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
     return path;
   });
-  const secondsPerPass = (duration: number): number =>
-    Number(execFileSync(command[0], [...command.slice(1), mode, String(duration), output, ...paths]));
-  secondsPerPass(0);
+  const child = spawn(command[0], [...command.slice(1), mode, output, ...paths], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const answers = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const secondsPerPass = async (duration: number): Promise<number> => {
+    child.stdin.write(`${duration}\n`);
+    const { done, value } = await answers.next();
+    if (done) throw new Error(`${name} stopped`);
+    return Number(value);
+  };
+  await secondsPerPass(0);
   check(name, new Uint8Array(readFileSync(output)));
   return { name, secondsPerPass };
 }

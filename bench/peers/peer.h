@@ -14,7 +14,6 @@ typedef struct {
 } Input;
 
 static const char *mode;
-static double duration;
 static FILE *output;
 static Input inputs[MAX_INPUTS];
 static int input_count;
@@ -26,14 +25,13 @@ static void require(int condition, const char *what) {
 }
 
 static void start(int argc, char **argv) {
-  require(argc > 4 && argc - 4 <= MAX_INPUTS, "read the arguments");
+  require(argc > 3 && argc - 3 <= MAX_INPUTS, "read the arguments");
   mode = argv[1];
-  duration = atof(argv[2]);
-  output = fopen(argv[3], "wb");
+  output = fopen(argv[2], "wb");
   require(output != NULL, "open the output");
-  for (input_count = 0; input_count < argc - 4; input_count++) {
+  for (input_count = 0; input_count < argc - 3; input_count++) {
     Input *input = &inputs[input_count];
-    FILE *file = fopen(argv[4 + input_count], "rb");
+    FILE *file = fopen(argv[3 + input_count], "rb");
     require(file && fseek(file, 0, SEEK_END) == 0, "open an input");
     input->size = ftell(file);
     input->bytes = aligned_alloc(64, (input->size | 63) + 1);
@@ -61,7 +59,5 @@ static double mean_seconds(void (*volatile pass)(void), double seconds) {
 
 static void finish(void (*pass)(void)) {
   require(fclose(output) == 0, "write the output");
-  /* A new process starts with cold caches and an untrained branch predictor, which ours does not. */
-  mean_seconds(pass, duration / 4);
-  printf("%.9g\n", mean_seconds(pass, duration));
+  for (double seconds; scanf("%lf", &seconds) == 1; fflush(stdout)) printf("%.9g\n", mean_seconds(pass, seconds));
 }

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
-mode, duration, output, *paths = sys.argv[1:]
+mode, output, *paths = sys.argv[1:]
 files = [Path(path).read_bytes() for path in paths]
 
 
@@ -27,5 +27,5 @@ def mean_seconds(seconds):
 
 
 Path(output).write_bytes(b"".join(decode(data).tobytes() for data in files))
-mean_seconds(float(duration) / 4)
-print(mean_seconds(float(duration)))
+for line in sys.stdin:
+    print(mean_seconds(float(line)), flush=True)
