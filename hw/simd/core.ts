@@ -36,7 +36,7 @@ export interface SimdKernels {
   rotateWords(source: number, target: number, top: number, rows: number): void;
   expandCells(cells: number, columns: number, y: number, masks: number, target: number): void;
   mergePlanes(planes: number, target: number, width: number, height: number): void;
-  markChangedRows(a: number, b: number, rowBytes: number, rows: number, marks: number): void;
+  findChangedSpans(a: number, b: number, rowBytes: number, rows: number, spans: number): void;
   unpackOkf(source: number, sourceEnd: number, target: number, targetEnd: number, lineLength: number): number;
   unpackPcx(source: number, sourceEnd: number, target: number, targetEnd: number, lineLength: number): number;
   unpackOgf(source: number, sourceEnd: number, target: number, targetEnd: number, lineLength: number): number;

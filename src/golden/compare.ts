@@ -27,23 +27,37 @@ export interface Comparison {
 /** Rows are compared this many bytes at a time, so that the copies stay in the first-level cache. */
 const BAND_BYTES = 16384;
 
-/** 1 for each row that may differ. */
-function markChangedRows(a: Frame, b: Frame): Uint8Array {
+/**
+ * For each row, the first column that may differ and the one after the last. Nothing, if typed arrays are to search.
+ * The result lies in scratch memory, so it holds until the next kernel runs.
+ */
+function findChangedSpans(a: Frame, b: Frame): Int32Array | undefined {
   const { width, height } = a;
-  const marks = new Uint8Array(height).fill(1);
   const rowBytes = width * 4;
   const band = Math.max(1, Math.floor(BAND_BYTES / rowBytes));
   const secondAt = alignUp(band * rowBytes);
-  const core = simd(2 * secondAt + height);
-  if (!core) return marks;
+  const spansAt = 2 * secondAt;
+  const core = simd(spansAt + height * 8);
+  if (!core) return undefined;
   const [first, second] = [bytesOf(a.data), bytesOf(b.data)];
   for (let row = 0; row < height; row += band) {
     core.memory.set(first.subarray(row * rowBytes, (row + band) * rowBytes));
     core.memory.set(second.subarray(row * rowBytes, (row + band) * rowBytes), secondAt);
-    core.kernels.markChangedRows(0, secondAt, rowBytes, Math.min(band, height - row), 2 * secondAt + row);
+    core.kernels.findChangedSpans(0, secondAt, rowBytes, Math.min(band, height - row), spansAt + row * 8);
   }
-  marks.set(core.memory.subarray(2 * secondAt, 2 * secondAt + height));
-  return marks;
+  return new Int32Array(core.memory.buffer, spansAt, height * 2);
+}
+
+/** The next place before `end` where the two differ, or else `end`. On its own, so that V8 compiles a tight loop. */
+function nextChange(a: Int32Array, b: Int32Array, start: number, end: number): number {
+  let at = start;
+  while (
+    at + 4 <= end &&
+    ((a[at] ^ b[at]) | (a[at + 1] ^ b[at + 1]) | (a[at + 2] ^ b[at + 2]) | (a[at + 3] ^ b[at + 3])) === 0
+  )
+    at += 4;
+  while (at < end && a[at] === b[at]) at++;
+  return at;
 }
 
 function withinStep(a: number, b: number, step: number): boolean {
@@ -69,15 +83,15 @@ export function comparePixels(actual: Frame, expected: Frame, options: CompareOp
   const ignore = (options.ignore ?? []).map((rect) => checkRect('ignore', rect));
   const step = checkInteger('maxChannelStep', options.maxChannelStep ?? 0, 0, 255);
   const allowed = checkInteger('maxDifferentPixels', options.maxDifferentPixels ?? 0, 0);
-  const [a, b, changedRows] = [pixelWords(actual), pixelWords(expected), markChangedRows(actual, expected)];
+  const [a, b, spans] = [pixelWords(actual), pixelWords(expected), findChangedSpans(actual, expected)];
   let [count, left, right, bottom] = [0, width, 0, 0];
   let first: Comparison['first'];
   for (let y = region.y; y < region.y + region.height; y++) {
-    if (!changedRows[y]) continue;
-    for (let at = y * width + region.x, end = at + region.width; at < end; at++) {
-      if (a[at] === b[at]) continue;
+    const start = y * width + Math.max(region.x, spans ? spans[2 * y] : 0);
+    const end = y * width + Math.min(region.x + region.width, spans ? spans[2 * y + 1] : width);
+    for (let at = nextChange(a, b, start, end); at < end; at = nextChange(a, b, at + 1, end)) {
       const x = at - y * width;
-      if ((step > 0 && withinStep(a[at], b[at], step)) || isIgnored(ignore, x, y)) continue;
+      if ((step > 0 && withinStep(a[at], b[at], step)) || (ignore.length > 0 && isIgnored(ignore, x, y))) continue;
       count++;
       first ??= { x, y };
       if (x < left) left = x;
