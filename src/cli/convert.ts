@@ -13,6 +13,7 @@ import type { CharacterSet } from '../model/character-set.js';
 import type { Encoded } from '../model/errors.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
+import { flagOf } from '../model/wording.js';
 import { addInputFlags, chooseCharRom, open, warnUnusedReading } from './input.js';
 import { examples, naming, note, warnUnused } from './messages.js';
 import { addWriterFlags, deliver, deliverProgram, isDump, type OutputFlags, refuseOverwrite, save } from './output.js';
@@ -87,20 +88,21 @@ function convertPicture(picture: Picture, output: string, flags: Flags): void {
   deliver({ picture, charRom: chooseCharRom(flags.charRom, picture) }, { ...flags, output }, flags.dither);
 }
 
-function refuseStrayFlags(command: Command, { kind }: Content | Dump): void {
-  const allowed = kind === 'font' ? FONT_FLAGS : kind === 'set' ? [] : PICTURE_FLAGS;
-  const stray = command.options.find((option) => {
+function refuseStrayFlags(command: Command, content: Content | Dump): void {
+  const kind = content.kind === 'font' || content.kind === 'set' ? content.kind : 'picture';
+  const allowed: readonly string[] = { font: FONT_FLAGS, picture: PICTURE_FLAGS, set: [] }[kind];
+  for (const option of command.options) {
     const name = option.attributeName();
-    return (
-      [...FONT_FLAGS, ...PICTURE_FLAGS].includes(name) &&
-      !allowed.includes(name) &&
-      command.getOptionValueSource(name) === 'cli'
-    );
-  });
-  if (stray)
-    throw new Error(
-      `${stray.long} does not apply when converting ${kind === 'font' || kind === 'set' ? `a ${kind}` : 'a picture'}`,
-    );
+    const isStray = [...FONT_FLAGS, ...PICTURE_FLAGS].includes(name) && !allowed.includes(name);
+    if (isStray && command.getOptionValueSource(name) === 'cli')
+      throw new Error(`${flagOf(name, command.getOptionValue(name))} does not apply when converting a ${kind}`);
+  }
+}
+
+/** As it is, or in a C array if the name asks for one. */
+function saveEmbeddable(output: string, { bytes, warnings }: Encoded): void {
+  const arrayName = basename(output).replace(C_SOURCE, '');
+  save(output, { bytes: C_SOURCE.test(output) ? writeCArray(bytes, arrayName) : bytes, warnings });
 }
 
 function run(input: string, output: string, flags: Flags, command: Command): void {
@@ -110,21 +112,14 @@ function run(input: string, output: string, flags: Flags, command: Command): voi
   warnUnusedReading(input, content, flags);
   if (content.kind !== 'archive' && content.kind !== 'dump' && flags.device === undefined)
     warnUnused({ '--size WxH': flags.size?.screen, '--set': flags.set }, 'the file goes through no screen');
-  if (content.kind === 'font' || content.kind === 'set') {
-    const { bytes, warnings } =
-      content.kind === 'font' ? convertFont(content, output, flags) : convertSet(content, output, flags);
-    save(output, {
-      bytes: C_SOURCE.test(output) ? writeCArray(bytes, basename(output).replace(C_SOURCE, '')) : bytes,
-      warnings,
-    });
-  } else if (content.kind === 'dump') deliver(shootDump(input, content, flags), { ...flags, output });
+  if (content.kind === 'font') saveEmbeddable(output, convertFont(content, output, flags));
+  else if (content.kind === 'set') saveEmbeddable(output, convertSet(content, output, flags));
+  else if (content.kind === 'dump') deliver(shootDump(input, content, flags), { ...flags, output });
   else if (content.kind === 'archive' && content.text !== undefined) deliverProgram(content.text, output);
-  else
-    convertPicture(
-      naming(input, () => expectPicture(content)),
-      output,
-      flags,
-    );
+  else {
+    const picture = naming(input, () => expectPicture(content));
+    convertPicture(picture, output, flags);
+  }
 }
 
 export function addConvert(program: Command): void {

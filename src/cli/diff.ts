@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Rect } from '../../hw/raster/clip.js';
 import { encodePng } from '../formats/pictures/png.js';
@@ -32,12 +32,16 @@ function diffFiles(expectedPath: string, actualPath: string, flags: Flags): void
     );
 }
 
+function isFolder(path: string): boolean {
+  return path !== '-' && statSync(path).isDirectory();
+}
+
 function run(expected: string, actual: string, flags: Flags): void {
-  const [first, second] = [expected, actual].map((path) =>
-    statSync(path, { throwIfNoEntry: !(flags.update && path === expected) && path !== '-' })?.isDirectory(),
-  );
-  if (!first && !second) diffFiles(expected, actual, flags);
-  else if (first === false || !second) throw new Error('give two files or two folders, not one of each');
+  // The first --update makes the folder of goldens.
+  const toBeMade = flags.update && !existsSync(expected);
+  const folders = toBeMade ? isFolder(actual) : isFolder(expected);
+  if (folders !== isFolder(actual)) throw new Error('give two files or two folders, not one of each');
+  if (!folders) diffFiles(expected, actual, flags);
   else if (flags.output !== undefined) throw new Error('-o is for two files; for folders use --report');
   else diffFolders(expected, actual, flags);
 }

@@ -30,10 +30,11 @@ function run(path: string, { output, json }: { output: string; json?: boolean })
   const written = finds.map((find) => {
     const file = freePath(output, find, counts);
     writeWhole(file, find.bytes);
-    return { file, format: find.format.name, name: find.name, offset: find.offset, size: find.bytes.length };
+    return { file, format: find.format.name, name: find.name, offset: find.offset, bytes: find.bytes.length };
   });
   if (json) printJson(written);
-  else printLines(tabulate(written.map(({ file, format, size, name }) => [file, format, plural(size, 'byte'), name])));
+  else
+    printLines(tabulate(written.map(({ file, format, bytes, name }) => [file, format, plural(bytes, 'byte'), name])));
   if (finds.length === 0) note(`${path}: no font or picture was found`);
 }
 

@@ -12,8 +12,8 @@ import { artRows, markerFor } from '../view/text-art.js';
 /** Something to look at. */
 export type Screen = Device | Frame;
 
-/** @internal */
-export function look(screen: Screen): { frame: Frame; device?: Device; shades?: readonly Rgb[] } {
+/** @internal The pixels of a screen, and what else a device knows. */
+export function readScreen(screen: Screen): { frame: Frame; device?: Device; shades?: readonly Rgb[] } {
   if (typeof screen !== 'object' || screen === null) throw new TypeError('expected a device or a Frame');
   if ('scanOut' in screen) return { frame: screen.scanOut(), device: screen, shades: screen.shades };
   const picture = asPicture(screen);
@@ -23,13 +23,13 @@ export function look(screen: Screen): { frame: Frame; device?: Device; shades?: 
 
 /** Zooms a screen, and gives it the LCD look on request. */
 export function renderScreen(screen: Screen, options: LookOptions = {}): Frame {
-  const { frame, shades } = look(screen);
+  const { frame, shades } = readScreen(screen);
   return applyLook(frame, checkOptions('renderScreen', options, ['scale', 'look']), shades);
 }
 
 /** A line for each row of pixels: `.` is the paper, `#` is ink, and `+` and `-` lie between. */
 export function toTextArt(screen: Screen, region?: Rect): string {
-  const { frame, shades } = look(screen);
+  const { frame, shades } = readScreen(screen);
   const part = partOf(frame, 'region', region);
   if (part.width * part.height === 0)
     throw new RangeError(`the region has no pixel on the ${frame.width}x${frame.height} screen`);

@@ -25,8 +25,11 @@ export const ROMS: Roms = {
 /** Whether some character may be one that only the large OpenComputers font, `oc-full`, has. */
 export function needsFullRom(source: string | ArrayLike<number> | Picture): boolean {
   const isCjk = (code: number): boolean => code >= FIRST_CJK && code !== 0xfffd;
-  if (typeof source === 'string')
-    return needsFullRom(Array.from(source.normalize('NFC'), (character) => character.codePointAt(0) as number));
+  if (typeof source === 'string') {
+    // Surrogates count too, as they should: they spell the higher code points.
+    for (let at = 0; at < source.length; at++) if (isCjk(source.charCodeAt(at))) return true;
+    return source !== source.normalize('NFC') && needsFullRom(source.normalize('NFC'));
+  }
   if (!('kind' in source)) return Array.from(source).some(isCjk);
   return source.kind === 'cells' && (source.frames ?? [source]).some(({ chars }) => chars.some(isCjk));
 }

@@ -5,7 +5,7 @@ import { fromPixelWord } from '../../hw/color.js';
 import { pixelWords } from '../../hw/display.js';
 import { boundsOf, contains } from '../../hw/raster/clip.js';
 import { decodeText } from '../codec/text.js';
-import { look, type Screen } from '../devices/render.js';
+import { readScreen, type Screen } from '../devices/render.js';
 import { type Color, toRgb } from '../model/color.js';
 import { inkBox } from '../model/font.js';
 import { ANY_MARK, MARKS } from '../model/marks.js';
@@ -52,7 +52,7 @@ export function findMismatch(screen: Screen, art: Art, options: ShowOptions = {}
   const { x = 0, y = 0, legend = {} } = checkOptions('text art', options, ['x', 'y', 'legend']);
   const long = Object.keys(legend).find((mark) => mark.length !== 1);
   if (long !== undefined) throw new RangeError(`a mark in the legend must be one character, not "${long}"`);
-  const { frame, device, shades } = look(screen);
+  const { frame, device, shades } = readScreen(screen);
   const colors = new Map(Object.entries(legend).map(([mark, color]) => [mark, toRgb(`the legend's "${mark}"`, color)]));
   const expected = parseArt(art, `${MARKS}${ANY_MARK}${[...colors.keys()].join('')}`);
   const region = {

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { checkInteger } from '../../hw/check.js';
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
-import { look, type Screen } from '../devices/render.js';
+import { readScreen, type Screen } from '../devices/render.js';
 import type { CanvasHost, TextCanvas } from '../formats/format.js';
 import { DecodeError } from '../model/errors.js';
 import { type PixelPicture, pixelPicture } from '../model/picture.js';
@@ -111,7 +111,7 @@ export const NODE_CANVAS: CanvasHost = {
 
 /** Puts a screen's pixels on a canvas, with its top left at (x, y). */
 export function drawOnCanvas(canvas: CanvasLike, screen: Screen, x = 0, y = 0): void {
-  const { width, height, data } = look(screen).frame;
+  const { width, height, data } = readScreen(screen).frame;
   const context = canvas.getContext('2d');
   const image = context.createImageData(width, height);
   image.data.set(data);

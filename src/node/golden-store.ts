@@ -6,7 +6,7 @@ import { checkOptions } from '../../hw/check.js';
 import type { Frame } from '../../hw/display.js';
 import { toFrame } from '../convert/picture.js';
 import { vramOf } from '../devices/dump.js';
-import { look, type Screen } from '../devices/render.js';
+import { readScreen, type Screen } from '../devices/render.js';
 import type { AnyDevice } from '../devices/table.js';
 import { decodePicture } from '../formats/decode.js';
 import { encodePng } from '../formats/pictures/png.js';
@@ -90,7 +90,7 @@ export function checkGolden(
   run?: unknown,
 ): string | undefined {
   checkOptions('a golden', options, OPTION_NAMES);
-  const { frame, device } = look(screen) as { frame: Frame; device?: AnyDevice };
+  const { frame, device } = readScreen(screen) as { frame: Frame; device?: AnyDevice };
   if (options.vram && !device) throw new TypeError('a golden of video memory needs a device, not a Frame');
   const path = pathOf(folder, name, options.vram ? '.bin' : '.png');
   const shown = relative('', path);

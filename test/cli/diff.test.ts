@@ -107,6 +107,14 @@ describe('two folders', () => {
     expect(fbsim('diff', 'goldens', 'out').stdout).toBe('3 equal, 0 different, 0 new, 0 unmatched\n');
   });
 
+  it('need the folder of goldens, unless an update is to make it', () => {
+    const { fbsim, list } = workspace({ 'out/a.bin': blankDump });
+    expect(fbsim('diff', 'goldens', 'out').stderr).toBe('fbsim: goldens: no such file or folder\n');
+    expect(fbsim('diff', 'out/a.bin', 'out').stderr).toContain('not one of each');
+    fbsim('diff', 'goldens', 'out', '--update');
+    expect(list('goldens')).toEqual(['a.png']);
+  });
+
   it('keep a golden that the report would overwrite', () => {
     const { fbsim, read } = workspace(files);
     expect(fbsim('diff', 'goldens', 'out', '--report', 'goldens/stale.png').status).toBe(2);

@@ -2,6 +2,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createDevice, decodeFont, decodePicture, encodeFont, encodePng } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
@@ -127,7 +128,15 @@ it('extracts buried fonts under safe names, and overwrites nothing', () => {
   const { fbsim, list, read } = workspace({
     rom: Buffer.concat([Buffer.alloc(0x123, 'FON'), named, Buffer.alloc(99, 7)]),
   });
-  fbsim('extract', 'rom', '-o', 'out');
+  expect(JSON.parse(fbsim('extract', 'rom', '-o', 'out', '--json').stdout)).toEqual([
+    {
+      file: join('out', '000123-up.fon'),
+      format: 'psion-font',
+      name: '../../up',
+      offset: 0x123,
+      bytes: 10 + named[8] + 256 * named[9],
+    },
+  ]);
   fbsim('extract', 'rom', '-o', 'out');
   expect(list('out')).toEqual(['000123-up-2.fon', '000123-up.fon']);
   expect(read('out/000123-up.fon')).toEqual(named.subarray(0, 10 + named[8] + 256 * named[9]));

@@ -24,6 +24,7 @@ it.each([
   ['show a.bin --vram-in a.bin', 'a dump is the whole screen'],
   ['convert a.png b.okf', 'okf holds a font, and this is a picture'],
   ['convert a.png b.bin --fit', 'give --device'],
+  ['convert a.png b.png --no-rle', '--no-rle does not apply when converting a picture'],
   ['convert psion b.bdf --no-smooth', '--no-smooth applies when writing okf'],
   ['diff a.png a.png --max-channel-step -1', '--max-channel-step must be'],
   ['diff a.png a.png -o b.gif', 'end its name in .png'],
