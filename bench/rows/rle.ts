@@ -67,7 +67,9 @@ function pcxRace(mode: 'rgba' | 'indices'): Promise<Figures> {
   const withoutPadding = ({ data, width, header }: ReturnType<typeof readRows>): Uint8Array =>
     data.filter((_, at) => at % header.bytesPerLine < width);
   const expected = Buffer.concat(
-    mode === 'rgba' ? frames.map(({ data }) => new Uint8Array(data)) : files.map(readRows).map(withoutPadding),
+    mode === 'rgba'
+      ? frames.map(({ data }) => new Uint8Array(data))
+      : files.map((file) => withoutPadding(readRows(file))),
   );
   return race({
     amount: frames.reduce((sum, { width, height }) => sum + width * height, 0) / 1e6,

@@ -27,6 +27,10 @@ const HEADER = {
 const PALETTE_MARK = 0x0c;
 const PALETTE_SIZE = 1 + 256 * 3;
 
+/** Rows are dropped once they are RGBA, and fresh memory costs more than unpacking them, so most files share a buffer. */
+const SPARE_SIZE = 2 << 20;
+let spareRows: Uint8Array | undefined;
+
 /** A picture's rows as they are stored: `planes` blocks of `bytesPerLine` bytes each. */
 export interface PcxRows {
   readonly header: Fields<typeof HEADER>;
@@ -41,6 +45,7 @@ function toColors(bytes: Uint8Array): Rgb[] {
   return colors;
 }
 
+/** The rows hold until the next call. */
 export function readPcxRows(reader: ByteReader): PcxRows {
   const [header, fault] = reader.header(HEADER);
   const { depth, planes, bytesPerLine } = header;
@@ -52,12 +57,15 @@ export function readPcxRows(reader: ByteReader): PcxRows {
   if (bytesPerLine * 8 < width * depth) throw fault('bytesPerLine', `enough bytes for ${width} pixels`);
   reader.reserve('pixels', Math.max(0, bytesPerLine - width) * planes * height, 4);
   const size = bytesPerLine * planes * height;
+  spareRows ??= new Uint8Array(SPARE_SIZE);
   // Real files have runs that cross from one plane to the next, so the whole picture is one stream.
   return {
     header,
     width,
     height,
-    data: header.encoding ? reader.unpack(pcxRle, size, undefined, 'the pixels') : reader.take(size, 'the pixels'),
+    data: header.encoding
+      ? reader.unpack(pcxRle, size, undefined, 'the pixels', spareRows)
+      : reader.take(size, 'the pixels'),
   };
 }
 
