@@ -26,6 +26,13 @@ export function checkChoice<T>(name: string, value: unknown, choices: readonly T
   return value as T;
 }
 
+export function checkBytes(name: string, value: Uint8Array): Uint8Array {
+  if (!ArrayBuffer.isView(value) || value.length !== value.byteLength) {
+    throw new TypeError(`${name} must be a Uint8Array`);
+  }
+  return value;
+}
+
 export function checkObject<T extends object>(name: string, value: T): T {
   if (typeof value !== 'object' || value === null) {
     throw new TypeError(`${name} must be an object, not ${spell(value)}`);

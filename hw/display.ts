@@ -27,10 +27,21 @@ export function createFrame(width: number, height: number): Frame {
   return { width, height, data: new Uint8ClampedArray(width * height * 4) };
 }
 
-export function isFrame(value: unknown): value is Frame {
+function isFrame(value: unknown): value is Frame {
   const { width, height, data } = (value ?? {}) as Frame;
   const hasSize = Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0;
   return hasSize && ArrayBuffer.isView(data) && data.length === width * height * 4 && data.byteLength === data.length;
+}
+
+/** The frame, or a copy if its pixels cannot be read a word at a time. */
+export function checkFrame(frame: Frame, expected = 'a Frame'): Frame {
+  if (!isFrame(frame)) {
+    throw new TypeError(
+      `expected ${expected} such as a device's scanOut() gives: width, height and four bytes of data for each pixel`,
+    );
+  }
+  const { width, height, data } = frame;
+  return data.byteOffset % 4 ? { width, height, data: new Uint8ClampedArray(data) } : frame;
 }
 
 /** The caller's frame if it has the right size, or a new one if none was passed. */

@@ -5,7 +5,7 @@ import { collect, type OkfOptions, type Warn } from '../formats/format.js';
 import { SetIndex } from '../model/character-set.js';
 import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../model/charset.js';
 import type { Encoded } from '../model/errors.js';
-import { blankGlyph, type Font, type Glyph } from '../model/font.js';
+import { blankGlyph, checkFont, type Font, type Glyph } from '../model/font.js';
 import { describeCodes } from '../model/glyph-names.js';
 import { LIMITS } from '../model/limits.js';
 import { describeCharacter, listSome } from '../model/wording.js';
@@ -39,6 +39,8 @@ function withSpace(font: Font): Font {
 
 function chooseCodes(font: Font, { ranges, chars }: EncodeFontOptions, warn: Warn): number[] {
   if (!ranges && chars === undefined) return [...font.glyphs.keys()];
+  if (ranges && !ranges.every?.((range) => range?.length === 2))
+    throw new TypeError('ranges must be a list of pairs, such as [[0x20, 0x7e]]');
   for (const bound of ranges?.flat() ?? []) checkInteger('a range', bound, 0, 0x10ffff);
   const charset = charsetOf(font.encoding);
   const wanted = new Map(
@@ -90,7 +92,7 @@ function checkSpan(font: Font, glyphs: readonly Glyph[], asCells: boolean): void
 
 /** Writes any font in any format that `fbsim formats` marks as written. The warnings name what the format could not hold. */
 export function encodeFont(source: Font, format: string, options: EncodeFontOptions = {}): Encoded {
-  if (source?.kind !== 'font') throw new TypeError('font must be a Font, as decodeFont returns');
+  checkFont('font', source);
   const font = format === 'okf' ? source : withSpace(source);
   const writer = chooseWriter(format, ['font'], options, ['ranges', 'chars', 'encoding']);
   const singleByte = writer.encoding !== undefined && writer.encoding !== 'unicode';

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../hw/check.js';
 import { bytesOf } from '../../hw/display.js';
 import { gunzip, isGzip } from '../codec/inflate.js';
 import { ByteReader } from '../codec/reader.js';
@@ -27,8 +28,23 @@ export function unwrap(source: Uint8Array): Uint8Array {
   return isGzip(bytes) ? gunzip(bytes) : bytes;
 }
 
+const OPTION_NAMES = [
+  'format',
+  'item',
+  'ignoreChecksum',
+  'encoding',
+  'sheet',
+  'sprite',
+  'size',
+  'smooth',
+  'set',
+  'readFile',
+  'canvas',
+] as const;
+
 /** Reads any file that fbsim knows, finding its format by content. */
 export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Content {
+  checkOptions('a decoder', options, OPTION_NAMES);
   const named = options.format ?? (options.sheet ? 'sheet' : options.sprite ? 'sprite' : undefined);
   const wanted = named === undefined ? undefined : checkFormat(named);
   const file = unwrap(source);

@@ -11,7 +11,12 @@ export function chooseItem(reader: ByteReader, items: readonly Item[], wanted: n
   const index = named < 0 && /^\d+$/.test(text) ? Number(text) : named;
   if (items[index]) return index;
   const choices = items.map(({ name }, number) => (name ? `${number} (${name})` : `${number}`));
-  throw reader.unexpected(`the item to be one of ${listSome(choices)}`, `"${text}"`, 0, 'needs-option');
+  throw reader.unexpected(
+    `the item to be ${choices.length > 1 ? 'one of' : 'the only one,'} ${listSome(choices)}`,
+    `"${text}"`,
+    0,
+    'needs-option',
+  );
 }
 
 export function verifyChecksum(

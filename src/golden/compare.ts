@@ -1,5 +1,5 @@
-import { checkInteger } from '../../hw/check.js';
-import { bytesOf, type Frame, pixelWords } from '../../hw/display.js';
+import { checkInteger, checkOptions } from '../../hw/check.js';
+import { bytesOf, checkFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { checkRect, partOf, type Rect } from '../../hw/raster/clip.js';
 import { alignUp, simd } from '../../hw/simd/core.js';
 
@@ -13,6 +13,9 @@ export interface CompareOptions {
   /** The frames count as equal if no more than this many pixels differ. */
   readonly maxDifferentPixels?: number;
 }
+
+/** @internal */
+export const COMPARE_OPTIONS = ['region', 'ignore', 'maxChannelStep', 'maxDifferentPixels'] as const;
 
 export interface Comparison {
   /** Within the tolerance. */
@@ -110,5 +113,9 @@ export function comparePixels(actual: Frame, expected: Frame, options: CompareOp
 
 /** The frames must have the same size. */
 export function compareFrames(actual: Frame, expected: Frame, options: CompareOptions = {}): Comparison {
-  return comparePixels(actual, expected, options);
+  return comparePixels(
+    checkFrame(actual),
+    checkFrame(expected),
+    checkOptions('compareFrames', options, COMPARE_OPTIONS),
+  );
 }

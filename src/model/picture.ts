@@ -1,5 +1,5 @@
 import { blendRgb, fromPixelWord, lumaOf, type Rgb, toPixelWord, WHITE } from '../../hw/color.js';
-import { createFrame, type Frame, isFrame, pixelWords } from '../../hw/display.js';
+import { checkFrame, createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { CELL_HEIGHT, CELL_WIDTH } from '../../hw/opencomputers/character-rom.js';
 import { boundsOf, type Rect } from '../../hw/raster/clip.js';
 import type { Decoded } from './errors.js';
@@ -49,14 +49,7 @@ export const LAYERS = ['foreground', 'background'] as const;
 export function asPicture(source: Picture | Frame): Picture {
   const kind = (source as Picture | undefined)?.kind;
   if (kind === 'pixels' || kind === 'cells') return source as Picture;
-  if (!isFrame(source)) {
-    throw new TypeError(
-      "expected a Picture, or a Frame such as a device's scanOut() gives: width, height and four bytes of data for each pixel",
-    );
-  }
-  const { width, height, data } = source;
-  // Pixels are read a word at a time, which needs them aligned.
-  return pixelPicture('frame', { width, height, data: data.byteOffset % 4 ? new Uint8ClampedArray(data) : data });
+  return pixelPicture('frame', checkFrame(source as Frame, 'a Picture, or a Frame'));
 }
 
 export function pixelPicture(

@@ -10,7 +10,7 @@ import { readScreen, type Screen } from '../devices/render.js';
 import type { AnyDevice } from '../devices/table.js';
 import { decodePicture } from '../formats/decode.js';
 import { encodePng } from '../formats/pictures/png.js';
-import type { CompareOptions } from '../golden/compare.js';
+import { COMPARE_OPTIONS, type CompareOptions } from '../golden/compare.js';
 import { drawDiffPicture } from '../golden/diff-picture.js';
 import { judge } from '../golden/explain.js';
 import { explainVram, withVram } from '../golden/vram.js';
@@ -37,7 +37,7 @@ export interface GoldenContext {
 /** @internal */
 export const GOLDEN_FOLDER = '__goldens__';
 const FAILURE_FOLDER = '.fbsim-failures';
-const OPTION_NAMES = ['vram', 'region', 'ignore', 'maxChannelStep', 'maxDifferentPixels'] as const;
+const OPTION_NAMES = ['vram', ...COMPARE_OPTIONS] as const;
 
 /** Goldens that were missing and got written, with the run that wrote each. Nobody has looked at them, so a retry must not pass on one. */
 const unreviewed = new Map<string, unknown>();

@@ -1,7 +1,17 @@
 // The mistakes that a caller without types makes. Each must throw at once, and name its cause.
 
-import { expect, it } from 'vitest';
-import { createDevice, createSprite, renderScreen, toFrame, toTextArt } from '../../src/index.js';
+import { describe, expect, it } from 'vitest';
+import {
+  compareFrames,
+  createDevice,
+  createSprite,
+  encodeFont,
+  encodePng,
+  okfRle,
+  renderScreen,
+  toFrame,
+  toTextArt,
+} from '../../src/index.js';
 import { assertShows, loadFont } from '../../src/node.js';
 
 const [gp32, casio, psion] = [createDevice('gp32'), createDevice('casio'), createDevice('psion')];
@@ -60,4 +70,24 @@ it.each([
   [() => loadFont('psoin'), /no bundled font of that name; they are .*psion-fast/],
 ])('names the value that is wrong: %s', (call, message) => {
   expect(call).toThrow(message);
+});
+
+describe('frames, files and codecs', () => {
+  it.each([
+    [() => compareFrames(frame, frame, { threshold: 0.1 }), '"threshold" is not an option of compareFrames'],
+    [() => compareFrames(casio, casio), 'expected a Frame'],
+    [() => encodePng(casio), 'expected a Frame'],
+    [() => loadFont('psion', { sise: 3 }), '"sise" is not an option'],
+    [() => encodeFont(loadFont('psion'), 'okf', { ranges: [32, 126] }), 'ranges must be a list of pairs'],
+    [() => okfRle.encode('abc'), 'data must be a Uint8Array'],
+    [() => okfRle.decode(Uint8Array.of(0x21), new Uint16Array(1)), 'target must be a Uint8Array'],
+    [() => okfRle.encode(Uint8Array.of(1), { width: 1 }), '"width" is not an option'],
+  ])('refuse wrong argument %#', (call, message) => {
+    expect(call).toThrow(message);
+  });
+
+  it('compares a frame whose bytes are not aligned', () => {
+    const shifted = Uint8ClampedArray.from([0, ...frame.data]).subarray(1);
+    expect(compareFrames({ ...frame, data: shifted }, frame).equal).toBe(true);
+  });
 });

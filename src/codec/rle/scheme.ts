@@ -4,7 +4,7 @@
 // excess. It stops short of the end and of anything odd. A careful loop then finishes the job, and it alone throws,
 // so both kinds of kernel give the same errors.
 
-import { checkInteger } from '../../../hw/check.js';
+import { checkBytes, checkInteger, checkOptions } from '../../../hw/check.js';
 import { viewOf } from '../../../hw/display.js';
 import { alignUp, simd } from '../../../hw/simd/core.js';
 import { DecodeError } from '../../model/errors.js';
@@ -130,17 +130,21 @@ function unpackTyped(
   return cursor.read;
 }
 
+const DECODE_OPTIONS = ['offset', 'lineLength'] as const;
+
 export function createRleCodec(scheme: Scheme): RleCodec {
   return {
     decode(source: Uint8Array, target: Uint8Array, options: RleOptions = {}): number {
-      const offset = checkInteger('offset', options.offset ?? 0, 0, source.length);
-      const lineLength = checkLineLength(options.lineLength, target.length);
+      checkOptions('decode', options, DECODE_OPTIONS);
+      const offset = checkInteger('offset', options.offset ?? 0, 0, checkBytes('source', source).length);
+      const lineLength = checkLineLength(options.lineLength, checkBytes('target', target).length);
       const end = unpackSimd(scheme, source, target, offset, lineLength);
       return end >= 0 ? end : unpackTyped(scheme, source, target, offset, lineLength);
     },
 
     encode(data: Uint8Array, options: RleOptions = {}): Uint8Array {
-      const lineLength = checkLineLength(options.lineLength, data.length);
+      checkOptions('encode', options, ['lineLength']);
+      const lineLength = checkLineLength(options.lineLength, checkBytes('data', data).length);
       if (data.some((value) => value > scheme.maxValue))
         throw new RangeError(`${scheme.format} RLE holds values up to ${scheme.maxValue}`);
       const packed = new Uint8Array(data.length * 2);

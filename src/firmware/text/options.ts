@@ -2,7 +2,7 @@ import type { RasterMode } from '../../../hw/raster/bit-plane.js';
 import type { Rect } from '../../../hw/raster/clip.js';
 import type { Spelling } from '../../model/character-set.js';
 import type { Color } from '../../model/color.js';
-import type { Font } from '../../model/font.js';
+import { checkFont, type Font } from '../../model/font.js';
 
 /** Unicode text, or the font's own codes. */
 export type Text = string | ArrayLike<number>;
@@ -142,8 +142,7 @@ export function checkTextOptions(machine: Machine, options: TextOptions): void {
       throw new RangeError(`${name} works on ${OPTION_MACHINES[name].join(' and ')}, not on ${machine}`);
     }
   }
-  if (options.font !== undefined && options.font?.kind !== 'font')
-    throw new TypeError('font must be a Font, as decodeFont returns');
+  if (options.font !== undefined) checkFont('font', options.font);
   if (options.cell && (options.x !== undefined || options.y !== undefined))
     throw new RangeError('give either a cell or a position in pixels, not both');
 }

@@ -1,9 +1,8 @@
 // PNG, over fflate. fast-png garbles interlaced files of under 8 bits, unzips without a limit, and writes a byte at a time.
 
 import { zlibSync } from 'fflate';
-import { checkInteger } from '../../../hw/check.js';
 import { rgb, toPixelWord } from '../../../hw/color.js';
-import { createFrame, type Frame, pixelWords, viewOf } from '../../../hw/display.js';
+import { checkFrame, createFrame, type Frame, pixelWords, viewOf } from '../../../hw/display.js';
 import { crc32 } from '../../codec/checksum.js';
 import { concatBytes, inflate } from '../../codec/inflate.js';
 import { ByteReader } from '../../codec/reader.js';
@@ -174,10 +173,9 @@ function chunk(type: string, ...parts: Uint8Array[]): Uint8Array[] {
 }
 
 /** Eight-bit RGBA. */
-export function encodePng({ width, height, data }: Frame): Uint8Array {
-  const rowBytes = checkInteger('width', width, 1) * 4;
-  if (data.length !== rowBytes * checkInteger('height', height, 1))
-    throw new RangeError(`a ${width}x${height} frame needs ${rowBytes * height} bytes, not ${data.length}`);
+export function encodePng(frame: Frame): Uint8Array {
+  const { width, height, data } = checkFrame(frame);
+  const rowBytes = width * 4;
   // Each row starts with a zero, for no filter: screens of flat colour pack well without one.
   const rows = new Uint8Array(height * (1 + rowBytes));
   for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (1 + rowBytes) + 1);
