@@ -24,13 +24,8 @@ export interface AlphaBlitOptions extends BlitOptions {
   readonly opacity?: number;
 }
 
-function planRuns(
-  target: Sprite,
-  source: Sprite,
-  x: number,
-  y: number,
-  { mirror, ...options }: BlitOptions,
-): Runs | undefined {
+function planRuns(target: Sprite, source: Sprite, x: number, y: number, options: BlitOptions): Runs | undefined {
+  const { mirror } = options;
   const depth = target.pixels.BYTES_PER_ELEMENT * 8;
   if (source.pixels.BYTES_PER_ELEMENT * 8 !== depth)
     throw new RangeError(`the screen's mode needs a sprite of ${depth} bits`);

@@ -24,6 +24,11 @@ export interface Gp32BoardOptions {
   readonly fullRam?: boolean;
 }
 
+/** Not a spread: V8 would give each result a new shape, which costs more than a small blit. */
+function screenOf(pixels: Sprite['pixels']): Sprite {
+  return { width: WIDTH, height: HEIGHT, stride: HEIGHT, pixels };
+}
+
 export class Gp32Board implements Display {
   readonly width = WIDTH;
   readonly height = HEIGHT;
@@ -98,16 +103,15 @@ export class Gp32Board implements Display {
   /** Lends out the page as a sprite. Pixels smaller than a byte are unpacked for the call, and packed again after it. */
   draw(paint: (screen: Sprite) => void): void {
     const { depth, vram } = this;
-    const screen = { width: WIDTH, height: HEIGHT, stride: HEIGHT };
     if (depth >= 8) {
-      paint({ ...screen, pixels: depth === 8 ? vram : new Uint16Array(vram.buffer, vram.byteOffset, WIDTH * HEIGHT) });
+      paint(screenOf(depth === 8 ? vram : new Uint16Array(vram.buffer, vram.byteOffset, WIDTH * HEIGHT)));
       return;
     }
     const pixels = new Uint8Array(WIDTH * HEIGHT);
     const mask = (1 << depth) - 1;
     for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
       pixels[at] = (vram[bit >> 3] >> (8 - depth - (bit & 7))) & mask;
-    paint({ ...screen, pixels });
+    paint(screenOf(pixels));
     vram.fill(0);
     for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
       vram[bit >> 3] |= (pixels[at] & mask) << (8 - depth - (bit & 7));
