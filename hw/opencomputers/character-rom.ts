@@ -10,7 +10,7 @@ export type GlyphSource = (codePoint: number) => Uint8Array | undefined;
 /** A glyph in the ROM's table: its row bytes four to a word, those of its right half, and its flags. */
 export const RIGHT_HALF_AT = 4;
 export const FLAGS_AT = 8;
-const GLYPH_WORDS = 9;
+export const GLYPH_WORDS = 9;
 /** The glyph spills into the next cell. */
 export const SPILLS = 1;
 const MISSING = 2;
@@ -29,8 +29,10 @@ function brailleRows(codePoint: number): Uint8Array {
 export class CharacterRom {
   /** One flat array, as an object for each glyph would halve the speed of scan-out. It is replaced when it grows. */
   table = new Int32Array(256 * GLYPH_WORDS);
-  /** Place 0 stays empty, to mean "not fetched". */
-  private used = GLYPH_WORDS;
+  /** Words of the table that are in use. Place 0 stays empty, to mean "not fetched". */
+  used = GLYPH_WORDS;
+  /** Some glyph in the table spills. */
+  anySpills = false;
   private readonly basicPlane = new Int32Array(0x10000);
   private readonly otherPlanes = new Map<number, number>();
 
@@ -62,6 +64,7 @@ export class CharacterRom {
     }
     new Uint8Array(this.table.buffer, place * 4, 2 * CELL_HEIGHT).set(bytes.subarray(0, 2 * CELL_HEIGHT));
     this.table[place + FLAGS_AT] = (bytes.length > CELL_HEIGHT ? SPILLS : 0) | (found ? 0 : MISSING);
+    this.anySpills ||= bytes.length > CELL_HEIGHT;
     if (codePoint < 0x10000) this.basicPlane[codePoint] = place;
     else this.otherPlanes.set(codePoint, place);
     return place;

@@ -1,24 +1,24 @@
 // The SIMD twin of expandCells.
 
-const RECORD_BYTES: usize = 24;
-const ROWS_AT: usize = 8;
+const RECORD_BYTES: usize = 12;
 
 @inline
 function expandRow(row: usize, masks: usize, paper: v128, ink: v128, target: usize): void {
-  const mask = masks + (<usize>load<u8>(row, ROWS_AT) << 5);
+  const mask = masks + (<usize>load<u8>(row) << 5);
   v128.store(target, v128.xor(paper, v128.and(ink, v128.load(mask))));
   v128.store(target, v128.xor(paper, v128.and(ink, v128.load(mask, 16))), 16);
 }
 
-/** Writes four rows of pixels, from row `y` of the cells. */
-export function expandCells(cells: usize, columns: usize, y: usize, masks: usize, target: usize): void {
+/** Writes four rows of pixels. `table` points to the first of them in the ROM's glyph at place 0. */
+export function expandCells(cells: usize, columns: usize, table: usize, masks: usize, target: usize): void {
   const stride = columns * 32;
   for (const end = target + stride; target < end; cells += RECORD_BYTES, target += 32) {
     const paper = v128.load32_splat(cells, 4);
     const ink = v128.xor(v128.load32_splat(cells), paper);
-    expandRow(cells + y, masks, paper, ink, target);
-    expandRow(cells + y + 1, masks, paper, ink, target + stride);
-    expandRow(cells + y + 2, masks, paper, ink, target + 2 * stride);
-    expandRow(cells + y + 3, masks, paper, ink, target + 3 * stride);
+    const rows = table + load<u32>(cells, 8) * 4;
+    expandRow(rows, masks, paper, ink, target);
+    expandRow(rows + 1, masks, paper, ink, target + stride);
+    expandRow(rows + 2, masks, paper, ink, target + 2 * stride);
+    expandRow(rows + 3, masks, paper, ink, target + 3 * stride);
   }
 }

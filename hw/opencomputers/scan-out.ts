@@ -1,7 +1,15 @@
 import { toPixelWord } from '../color.js';
 import { bytesOf, type Frame, pixelWords } from '../display.js';
 import { alignUp, simd } from '../simd/core.js';
-import { CELL_HEIGHT, CELL_WIDTH, type CharacterRom, FLAGS_AT, RIGHT_HALF_AT, SPILLS } from './character-rom.js';
+import {
+  CELL_HEIGHT,
+  CELL_WIDTH,
+  type CharacterRom,
+  FLAGS_AT,
+  GLYPH_WORDS,
+  RIGHT_HALF_AT,
+  SPILLS,
+} from './character-rom.js';
 
 /** Cells as scan-out reads them: `foreground` and `background` index `colors`. */
 export interface CellGrid {
@@ -13,9 +21,11 @@ export interface CellGrid {
   readonly colors?: Uint32Array;
 }
 
-/** A cell ready to expand is six words: foreground, background, and the glyph's 16 row bytes. */
-const RECORD_WORDS = 6;
-const ROWS_AT = 8;
+/** A cell ready to expand is three words: two colours, and its glyph's place in the ROM's table. */
+const RECORD_WORDS = 3;
+const INK = 0;
+const PAPER = 1;
+const GLYPH = 2;
 
 /** Pixel rows made per SIMD call: few enough that they are still in the first-level cache when they are copied out. */
 const BAND_ROWS = 4;
@@ -37,24 +47,28 @@ export function scanCells(grid: CellGrid, rom: CharacterRom, frame: Frame): void
   const masks = masksForSimd();
   const recordsAt = alignUp(masks.length);
   const bandAt = recordsAt + alignUp(columns * RECORD_WORDS * 4);
-  const core = simd(bandAt + bandWords * 4);
+  const tableAt = bandAt + alignUp(bandWords * 4);
+  // There must be room for the table even if every cell brings a new glyph.
+  const core = simd(tableAt + (rom.used + grid.chars.length * GLYPH_WORDS) * 4);
   const records = core
     ? new Int32Array(core.memory.buffer, recordsAt, columns * RECORD_WORDS)
     : new Int32Array(columns * RECORD_WORDS);
   const band = core && new Int32Array(core.memory.buffer, bandAt, bandWords);
   core?.memory.set(masks);
   const palette = grid.colors && new Int32Array(grid.colors).map((color) => toPixelWord(color));
-  for (let row = 0; row < frame.height / CELL_HEIGHT; row++) {
-    fetchColors(grid.foreground, row * grid.stride, palette, records, 0);
-    fetchColors(grid.background, row * grid.stride, palette, records, 1);
-    const spills = fetchGlyphs(grid.chars, row * grid.stride, rom, records);
+  for (let row = 0, copied = 0; row < frame.height / CELL_HEIGHT; row++) {
+    fetchColors(grid.foreground, row * grid.stride, palette, records, INK);
+    fetchColors(grid.background, row * grid.stride, palette, records, PAPER);
+    fetchGlyphs(grid.chars, row * grid.stride, rom, records);
     if (core && band) {
+      if (copied < rom.used) core.memory.set(bytesOf(rom.table.subarray(copied, rom.used)), tableAt + copied * 4);
+      copied = rom.used;
       for (let y = 0; y < CELL_HEIGHT; y += BAND_ROWS) {
-        core.kernels.expandCells(recordsAt, columns, y, 0, bandAt);
+        core.kernels.expandCells(recordsAt, columns, tableAt + y, 0, bandAt);
         pixels.set(band, row * rowWords + y * frame.width);
       }
-    } else expandCells(records, pixels, row * rowWords);
-    if (spills) drawRightHalves(grid, rom, row, records, pixels.subarray(row * rowWords));
+    } else expandCells(records, rom.table, pixels, row * rowWords);
+    if (rom.anySpills) drawRightHalves(records, rom.table, pixels, row * rowWords);
   }
 }
 
@@ -70,32 +84,22 @@ function fetchColors(
   else for (let at = start, to = field; to < end; at++, to += step) records[to] = toPixelWord(cells[at]);
 }
 
-/** Returns whether the row holds a wide glyph. */
-function fetchGlyphs(chars: Uint32Array, start: number, rom: CharacterRom, records: Int32Array): boolean {
-  const end = records.length;
-  // The places come first, on their own: a call in the second loop would make V8 check its arrays again at every turn.
-  for (let at = start, to = 2; to < end; at++, to += RECORD_WORDS) records[to] = rom.placeOf(chars[at]);
-  const { table } = rom;
-  let flags = 0;
-  for (let to = 2; to < end; to += RECORD_WORDS) {
-    const place = records[to];
-    records[to] = table[place];
-    records[to + 1] = table[place + 1];
-    records[to + 2] = table[place + 2];
-    records[to + 3] = table[place + 3];
-    flags |= table[place + FLAGS_AT];
-  }
-  return (flags & SPILLS) !== 0;
+function fetchGlyphs(chars: Uint32Array, start: number, rom: CharacterRom, records: Int32Array): void {
+  for (let at = start, to = GLYPH; to < records.length; at++, to += RECORD_WORDS) records[to] = rom.placeOf(chars[at]);
 }
 
-function expandCells(records: Int32Array, pixels: Int32Array, start: number): void {
-  const bytes = bytesOf(records);
+/** Row `y` of the glyph or half at `place`, in the low byte. */
+function rowOf(table: Int32Array, place: number, y: number): number {
+  return table[place + (y >> 2)] >> ((y & 3) * 8);
+}
+
+function expandCells(records: Int32Array, table: Int32Array, pixels: Int32Array, start: number): void {
   for (let y = 0, to = start; y < CELL_HEIGHT; y++) {
     for (let cell = 0; cell < records.length; cell += RECORD_WORDS, to += CELL_WIDTH) {
-      const paper = records[cell + 1];
-      const ink = records[cell] ^ paper;
+      const paper = records[cell + PAPER];
+      const ink = records[cell + INK] ^ paper;
       // Shifting a bit up to the sign and back down makes a mask of it.
-      const bits = bytes[cell * 4 + ROWS_AT + y] << 24;
+      const bits = rowOf(table, records[cell + GLYPH], y) << 24;
       pixels[to] = paper ^ (ink & (bits >> 31));
       pixels[to + 1] = paper ^ (ink & ((bits << 1) >> 31));
       pixels[to + 2] = paper ^ (ink & ((bits << 2) >> 31));
@@ -109,18 +113,15 @@ function expandCells(records: Int32Array, pixels: Int32Array, start: number): vo
 }
 
 /** A wide glyph spills over the next cell's background in its own foreground, under that cell's glyph. */
-function drawRightHalves(grid: CellGrid, rom: CharacterRom, row: number, records: Int32Array, band: Int32Array): void {
+function drawRightHalves(records: Int32Array, table: Int32Array, pixels: Int32Array, start: number): void {
   const columns = records.length / RECORD_WORDS;
-  const bytes = bytesOf(records);
-  for (let column = 0; column + 1 < columns; column++) {
-    const place = rom.placeOf(grid.chars[row * grid.stride + column]);
-    if (!(rom.table[place + FLAGS_AT] & SPILLS)) continue;
+  for (let column = 1, cell = 0; column < columns; column++, cell += RECORD_WORDS) {
+    const place = records[cell + GLYPH];
+    if (!(table[place + FLAGS_AT] & SPILLS)) continue;
     for (let y = 0; y < CELL_HEIGHT; y++) {
-      const bits =
-        (rom.table[place + RIGHT_HALF_AT + (y >> 2)] >> ((y & 3) * 8)) &
-        ~bytes[(column + 1) * RECORD_WORDS * 4 + ROWS_AT + y];
-      const to = (y * columns + column + 1) * CELL_WIDTH;
-      for (let x = 0; x < CELL_WIDTH; x++) if (bits & (0x80 >> x)) band[to + x] = records[column * RECORD_WORDS];
+      const bits = rowOf(table, place + RIGHT_HALF_AT, y) & ~rowOf(table, records[cell + RECORD_WORDS + GLYPH], y);
+      const to = start + (y * columns + column) * CELL_WIDTH;
+      for (let x = 0; x < CELL_WIDTH; x++) if (bits & (0x80 >> x)) pixels[to + x] = records[cell + INK];
     }
   }
 }

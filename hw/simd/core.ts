@@ -34,7 +34,7 @@ export interface SimdKernels {
     opacity: number,
   ): void;
   rotateWords(source: number, target: number, top: number, rows: number): void;
-  expandCells(cells: number, columns: number, y: number, masks: number, target: number): void;
+  expandCells(cells: number, columns: number, table: number, masks: number, target: number): void;
   mergePlanes(planes: number, target: number, width: number, height: number): void;
   findChangedSpans(a: number, b: number, rowBytes: number, rows: number, spans: number): void;
   unpackOkf(source: number, sourceEnd: number, target: number, targetEnd: number, lineLength: number): number;

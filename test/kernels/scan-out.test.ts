@@ -58,8 +58,9 @@ onBothPaths('scan-out', () => {
         const coverage = new Uint8Array(width * 16).map(() => random(2) * 255);
         return { left: 0, top: 0, width, height: 16, coverage, advance: width };
       };
-      const codes = [0x41, 0x42, 0x416, 0x4e00, 0x1f600];
-      const glyphs = new Map(codes.map((code) => [code, glyph(code === 0x4e00 ? 16 : 8)]));
+      // Enough glyphs for the ROM's table to grow in the middle of a frame.
+      const codes = [0x41, 0x416, 0x1f600].flatMap((first) => Array.from({ length: 200 }, (_, index) => first + index));
+      const glyphs = new Map(codes.map((code) => [code, glyph(code % 5 === 0 ? 16 : 8)]));
       const oc = createDevice('oc', { charRom: createFont({ format: 'hex', glyphs, height: 16, ascent: 14 }) });
       oc.gpu.setResolution(columns, rows);
       const { chars, foreground, background, palette, width: stride } = oc.cells;
