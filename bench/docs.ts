@@ -9,7 +9,7 @@ import { misses, spread, times } from './report.js';
 import type { Result, Row } from './row.js';
 import { GROUPS } from './rows.js';
 
-const HEADLINES = ['rle-okf', 'rle-pcx', 'blit-key', 'scan-gp32', 'text-gp32', 'font-bdf'];
+const HEADLINES = ['rle-okf', 'rle-pcx', 'rle-pcx-rgba', 'blit-key', 'scan-gp32', 'text-gp32', 'font-bdf'];
 
 type Measured = Row & Result;
 type Column = readonly [title: string, cell: (row: Measured) => string];

@@ -1,7 +1,5 @@
-import { ByteReader } from '../../src/codec/reader.js';
 import { mergePlanes } from '../../src/formats/okf/planes.js';
-import { readPcxRows } from '../../src/formats/pictures/pcx.js';
-import { decodeFont, decodePicture, type Frame, setKernels } from '../../src/index.js';
+import { decodeFont, decodePicture, type Frame, pcxRle, setKernels } from '../../src/index.js';
 import { okfFiles, pcxFiles } from '../inputs.js';
 import { C_LOOPS, nativePeer, PILLOW, SDL_IMAGE } from '../peers/native.js';
 import { plainOgf, plainOkf, plainPcx } from '../peers/plain-rle.js';
@@ -59,21 +57,32 @@ async function typedAgainstPlain(): Promise<Figures> {
   return { ...results[0], ours: mean('ours'), peer: mean('peer'), ratio: mean('ratio'), margin };
 }
 
+const PCX_HEADER = { top: 6, bottom: 10, bytesPerLine: 66, size: 128 };
+
+/** An 8-bit file's indices as a caller gets them: the size from the header, then the public codec. */
+function readIndices(file: Uint8Array, buffer: Uint8Array): { rows: Uint8Array; stride: number } {
+  const word = (at: number): number => file[at] | (file[at + 1] << 8);
+  const stride = word(PCX_HEADER.bytesPerLine);
+  const rows = buffer.subarray(0, stride * (word(PCX_HEADER.bottom) - word(PCX_HEADER.top) + 1));
+  pcxRle.decode(file, rows, { offset: PCX_HEADER.size });
+  return { rows, stride };
+}
+
 /** Both sides count a byte for each pixel, whatever they make of it. */
 function pcxRace(mode: 'rgba' | 'indices'): Promise<Figures> {
   const files = pcxFiles();
   const frames = files.map((file) => decodePicture(file) as Frame);
-  const readRows = (file: Uint8Array) => readPcxRows(new ByteReader(file, 'pcx'));
-  const withoutPadding = ({ data, width, header }: ReturnType<typeof readRows>): Uint8Array =>
-    data.filter((_, at) => at % header.bytesPerLine < width);
+  const buffer = new Uint8Array(Math.max(...frames.map(({ data }) => data.length)));
+  const withoutPadding = (file: Uint8Array, index: number): Uint8Array => {
+    const { rows, stride } = readIndices(file, buffer);
+    return rows.filter((_, at) => at % stride < frames[index].width);
+  };
   const expected = Buffer.concat(
-    mode === 'rgba'
-      ? frames.map(({ data }) => new Uint8Array(data))
-      : files.map((file) => withoutPadding(readRows(file))),
+    mode === 'rgba' ? frames.map(({ data }) => new Uint8Array(data)) : files.map(withoutPadding),
   );
   return race({
     amount: frames.reduce((sum, { width, height }) => sum + width * height, 0) / 1e6,
-    ours: () => files.map((file) => (mode === 'rgba' ? decodePicture(file) : readRows(file))),
+    ours: () => files.map((file) => (mode === 'rgba' ? decodePicture(file) : readIndices(file, buffer))),
     peers: [PILLOW, SDL_IMAGE].map((program) =>
       nativePeer(program, mode, files, (name, output) => checkSame(name, expected, output)),
     ),
@@ -93,10 +102,16 @@ function mergingPlanes(): Omit<Race, 'peers'> {
 
 export const RLE_ROWS: readonly Row[] = [
   { id: 'rle-okf', work: 'OKF 5-bit RLE', unit, target: 2, measure: () => againstC('okf', okfStreams()) },
-  { id: 'rle-pcx', work: '8-bit PCX file to indices', unit, target: 1.5, measure: () => pcxRace('indices') },
+  {
+    id: 'rle-pcx',
+    work: '8-bit PCX to indices, in a reused buffer',
+    unit,
+    target: 1.5,
+    measure: () => pcxRace('indices'),
+  },
   {
     id: 'rle-pcx-rgba',
-    work: 'The same, on to a new RGBA picture',
+    work: '8-bit PCX to a new RGBA picture',
     unit,
     target: null,
     measure: () => pcxRace('rgba'),
