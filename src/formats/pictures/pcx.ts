@@ -32,7 +32,7 @@ const SPARE_SIZE = 2 << 20;
 let spareRows: Uint8Array | undefined;
 
 /** A picture's rows as they are stored: `planes` blocks of `bytesPerLine` bytes each. */
-interface PcxRows {
+export interface PcxRows {
   readonly header: Fields<typeof HEADER>;
   readonly width: number;
   readonly height: number;
@@ -46,7 +46,7 @@ function toColors(bytes: Uint8Array): Rgb[] {
 }
 
 /** The rows hold until the next call. */
-function readPcxRows(reader: ByteReader): PcxRows {
+export function readPcxRows(reader: ByteReader): PcxRows {
   const [header, fault] = reader.header(HEADER);
   const { depth, planes, bytesPerLine } = header;
   const [width, height] = [header.right - header.left + 1, header.bottom - header.top + 1];
