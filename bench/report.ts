@@ -5,7 +5,7 @@ export function misses({ ratio, target }: Result): boolean {
   return ratio !== null && target !== null && ratio < target;
 }
 
-export function verdict(result: Result): string {
+function verdict(result: Result): string {
   if (result.ratio === null) return 'skipped';
   return result.target === null ? '' : misses(result) ? 'missed' : 'met';
 }

@@ -40,7 +40,7 @@ export interface Row {
 
 export type Result = Pick<Row, 'id' | 'unit' | 'target'> & Figures;
 
-export const LIMIT = 'the limit';
+const LIMIT = 'the limit';
 
 export function atLeast(ours: number, limit: number, margin = 0): Figures {
   return { ours, peer: limit, peerName: LIMIT, ratio: ours / limit, margin };

@@ -5,7 +5,7 @@ import type { Job, Race, Row } from '../row.js';
 /** A SIMD twin is kept only if it wins by this much through the public function. */
 const WORTH_KEEPING = 1.3;
 
-export function withKernels(kernels: 'auto' | 'typed', job: Job): Job {
+function withKernels(kernels: 'auto' | 'typed', job: Job): Job {
   return () => {
     setKernels(kernels);
     return job();

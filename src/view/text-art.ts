@@ -2,10 +2,11 @@ import { fromPixelWord, type Rgb } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
 import { boundsOf, type Rect } from '../../hw/raster/clip.js';
 import { cropFrame } from '../model/frame-tools.js';
+import { MARKS } from '../model/marks.js';
 import { channelStep, paperOf } from './paper.js';
 
 /** The marks for an LCD of two, three and four shades, from clear to darkest. */
-const SHADE_MARKS = ['', '', '.#', '.+#', '.-+#'];
+const SHADE_MARKS = ['', '', '.#', '.+#', MARKS];
 
 export type Marker = (color: Rgb) => string;
 

@@ -8,7 +8,7 @@ export interface InkRule {
   isInk(coverage: number): boolean;
 }
 
-export const THRESHOLD: InkRule = { key: 'threshold', isInk: (coverage) => coverage >= 0x80 };
+const THRESHOLD: InkRule = { key: 'threshold', isInk: (coverage) => coverage >= 0x80 };
 
 /** Prints on one plane. Both machines' text routines, and `drawText`, come here. */
 export function printOnPlane(

@@ -7,6 +7,7 @@ import { crc32 } from '../../codec/checksum.js';
 import { concatBytes, inflate } from '../../codec/inflate.js';
 import { ByteReader } from '../../codec/reader.js';
 import { type Fields, latin1Bytes, sizeOf } from '../../codec/struct.js';
+import { ByteWriter } from '../../codec/writer.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { DecodeOptions, Format } from '../format.js';
 import { verifyChecksum } from '../items.js';
@@ -161,15 +162,11 @@ export function decodePng(reader: ByteReader, options: DecodeOptions = {}): Pixe
   });
 }
 
-function bigEndian(...words: number[]): Uint8Array {
-  const bytes = new Uint8Array(words.length * 4);
-  for (const [index, word] of words.entries()) viewOf(bytes).setUint32(index * 4, word);
-  return bytes;
-}
+const createWriter = (): ByteWriter => new ByteWriter('png', false);
 
-function chunk(type: string, ...parts: Uint8Array[]): Uint8Array[] {
-  const checked = concatBytes([latin1Bytes(type), ...parts]);
-  return [bigEndian(checked.length - type.length), checked, bigEndian(crc32(checked))];
+function writeChunk(file: ByteWriter, type: string, data: Uint8Array): void {
+  const checked = concatBytes([latin1Bytes(type), data]);
+  file.number('u32', data.length, 'a length').bytes(checked).number('u32', crc32(checked), 'a checksum');
 }
 
 /** Eight-bit RGBA. */
@@ -179,12 +176,11 @@ export function encodePng(frame: Frame): Uint8Array {
   // Each row starts with a zero, for no filter: screens of flat colour pack well without one.
   const rows = new Uint8Array(height * (1 + rowBytes));
   for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (1 + rowBytes) + 1);
-  return concatBytes([
-    latin1Bytes(PNG_SIGNATURE),
-    ...chunk('IHDR', bigEndian(width, height), Uint8Array.of(8, RGBA, 0, 0, 0)),
-    ...chunk('IDAT', zlibSync(rows, { level: 3 })),
-    ...chunk('IEND'),
-  ]);
+  const file = createWriter().bytes(latin1Bytes(PNG_SIGNATURE));
+  writeChunk(file, 'IHDR', createWriter().struct(IHDR, { width, height, depth: 8, colorType: RGBA }).finish());
+  writeChunk(file, 'IDAT', zlibSync(rows, { level: 3 }));
+  writeChunk(file, 'IEND', new Uint8Array(0));
+  return file.finish();
 }
 
 export const png: Format = {
