@@ -2,8 +2,8 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { arch, cpus, type } from 'node:os';
-import { formatFigure } from '../src/bench/statistics.js';
 import { packagePath } from '../src/node/package-root.js';
+import { formatFigure } from '../src/timing/statistics.js';
 import { drawChart } from './chart.js';
 import { misses, spread, times } from './report.js';
 import type { Result, Row } from './row.js';

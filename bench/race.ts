@@ -1,7 +1,7 @@
 // Times ours and the peers in turn, round after round, so that a slow spell of the machine falls on all of them.
 
 import Benchmark from 'benchmark';
-import { marginOf, median } from '../src/bench/statistics.js';
+import { marginOf, median } from '../src/timing/statistics.js';
 import type { Figures, Job, Peer, Race } from './row.js';
 
 export const ROUNDS = 11;

@@ -1,4 +1,4 @@
-import { formatFigure, formatMargin } from '../src/bench/statistics.js';
+import { formatFigure, formatMargin } from '../src/timing/statistics.js';
 import type { Result } from './row.js';
 
 export function misses({ ratio, target }: Result): boolean {

@@ -2,7 +2,7 @@
 
 import { ByteReader } from '../src/codec/reader.js';
 import { sizeOf } from '../src/codec/struct.js';
-import { FLAGS } from '../src/formats/okf/header.js';
+import { FLAGS } from '../src/formats/gp32/okf/header.js';
 import { ENTRY, ENTRY_TYPES, HEADER, IMAGE, RLE } from '../src/formats/opencomputers/ogf-layout.js';
 import { decodeFont, decodePicture, encodePicture, ogfRle, okfRle, pcxRle, type RleCodec } from '../src/index.js';
 import { cellPictures, okfFiles, PCX_HEADER_SIZE, pcxFiles } from './inputs.js';

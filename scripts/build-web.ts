@@ -3,8 +3,8 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { BUNDLED_FONTS } from '../src/model/bundled-fonts.js';
-import { SERVED_LIST } from '../src/model/served-file.js';
+import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
+import { SERVED_LIST } from '../src/support/served-file.js';
 import { joinNotices, libraryNotices } from './notices.js';
 
 const LICENCES = 'roms/licences';

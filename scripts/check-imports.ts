@@ -6,13 +6,14 @@ import { posix } from 'node:path';
 /** From the bottom up. A folder may import those of lower rows, and none beside it. */
 const LAYERS = [
   ['hw'],
+  ['support'],
   ['model'],
   ['codec'],
   ['formats', 'firmware', 'view'],
   ['devices'],
   ['convert'],
   ['golden'],
-  ['node', 'bench'],
+  ['node', 'timing'],
   ['cli', 'web', 'entry'],
 ];
 const WITH_NODE = ['node', 'cli', 'entry'];

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import asc from 'assemblyscript/asc';
 import iconv from 'iconv-lite';
-import { BUNDLED_FONTS } from '../src/model/bundled-fonts.js';
+import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
 
 const range = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);

@@ -5,8 +5,8 @@ import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
 import { compareFrames, createDevice, decodePicture, toFrame } from '../src/index.js';
-import { BUNDLED_FONTS } from '../src/model/bundled-fonts.js';
 
 const SVG =
   '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><rect width="4" height="4" fill="red"/></svg>';

@@ -1,6 +1,6 @@
 // A screen for each machine, drawn through its own calls. It is the README's picture, and `npm start` writes it.
 
-import { drawSheet } from '../src/convert/machine-sheet.js';
+import { drawMontage } from '../src/convert/montage.js';
 import {
   type CasioDevice,
   createDevice,
@@ -101,5 +101,5 @@ export function showcase(): Frame {
     { title: 'psion3a', frame: renderScreen(psionScene(), { scale: 2 }) },
     { title: 'casio', frame: renderScreen(casioScene(), { look: 'lcd' }) },
   ];
-  return drawSheet(panels, 1360);
+  return drawMontage(panels, 1360);
 }

@@ -1,5 +1,5 @@
-import { marginOf, median } from '../../src/bench/statistics.js';
 import { createDevice, type Frame } from '../../src/index.js';
+import { marginOf, median } from '../../src/timing/statistics.js';
 import { wallpaper } from '../inputs.js';
 import { HAS_CORPUS } from '../paths.js';
 import { atLeast, atMost, type Figures, type Row } from '../row.js';

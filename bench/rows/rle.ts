@@ -1,4 +1,4 @@
-import { mergePlanes } from '../../src/formats/okf/planes.js';
+import { mergePlanes } from '../../src/formats/gp32/okf/planes.js';
 import { decodeFont, decodePicture, type Frame, pcxRle, setKernels } from '../../src/index.js';
 import { okfFiles, pcxFiles } from '../inputs.js';
 import { C_LOOPS, nativePeer, PILLOW, SDL_IMAGE } from '../peers/native.js';

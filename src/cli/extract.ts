@@ -2,8 +2,8 @@ import { lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { extractFiles, type Find } from '../formats/extract.js';
-import { hex, plural } from '../model/wording.js';
 import { readLimited, writeWhole } from '../node/files.js';
+import { hex, plural } from '../support/wording.js';
 import { examples, naming, note, printJson, printLines, tabulate } from './messages.js';
 import * as parse from './parse.js';
 

@@ -3,10 +3,21 @@ import { summarise } from '../convert/describe.js';
 import { nativeDevice } from '../devices/show.js';
 import { findFormat } from '../formats/table.js';
 import { type CharacterSet, SetIndex, SPELLINGS } from '../model/character-set.js';
-import { DecodeError, type Header, type Item } from '../model/errors.js';
-import { hex } from '../model/wording.js';
+import type { Header, Item } from '../model/decoded.js';
+import { DecodeError } from '../support/errors.js';
+import { hex } from '../support/wording.js';
 import { addInputFlags, type InputFlags, inspect } from './input.js';
-import { BAD_INPUT, examples, explainError, printError, printJson, printLines, tabulate, warn } from './messages.js';
+import {
+  BAD_INPUT,
+  examples,
+  explainError,
+  printError,
+  printJson,
+  printLines,
+  tabulate,
+  warn,
+  withFlags,
+} from './messages.js';
 
 type Flags = InputFlags & { json?: boolean; strict?: boolean };
 
@@ -57,7 +68,7 @@ function examine(file: string, flags: Flags): Report {
     summary: summarise(content),
     header,
     items,
-    warnings,
+    warnings: warnings.map(withFlags),
   };
 }
 

@@ -1,9 +1,9 @@
 // The three commands that list what is built in.
 
 import type { Command } from 'commander';
+import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
 import { createDevice, DEVICE_NAMES, DEVICES } from '../devices/table.js';
 import { FORMATS } from '../formats/table.js';
-import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
 import { examples, printJson, printLines, tabulate } from './messages.js';
 
 function listDevices(json: boolean): void {

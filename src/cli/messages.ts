@@ -1,6 +1,6 @@
 // All that the commands print goes through here, so nothing from a file reaches a terminal raw.
 
-import { flagOf, hex, messageOf, printable } from '../model/wording.js';
+import { flagOf, hex, messageOf, printable } from '../support/wording.js';
 
 export const [DIFFERENT, BAD_INPUT] = [1, 2];
 
@@ -42,10 +42,18 @@ function nameFlag(message: string): string {
   });
 }
 
+const FLAGS_OF_OPTIONS: Readonly<Record<string, string>> = { sheet: '--grid WxH', sprite: '--sprite WxH' };
+
+export function withFlags(message: string): string {
+  return message.replace(/`([a-z][A-Za-z]*)`/g, (_, option) => FLAGS_OF_OPTIONS[option] ?? flagOf(option, true));
+}
+
 export function explainError(error: unknown): string {
-  if (error instanceof RangeError) return nameFlag(error.message);
+  if (error instanceof RangeError) return withFlags(nameFlag(error.message));
   const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
-  return Object.hasOwn(SYSTEM_ERRORS, code) ? `${path ? `${path}: ` : ''}${SYSTEM_ERRORS[code]}` : messageOf(error);
+  return Object.hasOwn(SYSTEM_ERRORS, code)
+    ? `${path ? `${path}: ` : ''}${SYSTEM_ERRORS[code]}`
+    : withFlags(messageOf(error));
 }
 
 /** Runs a job on a file, and names the file in its error. */
@@ -70,8 +78,8 @@ export function note(line: string): void {
 
 /** With --strict this throws, so warn before writing anything. */
 export function warn(message: string): void {
-  if (flags.strict) throw new Error(`${message} (--strict)`);
-  note(`fbsim: warning: ${message}`);
+  if (flags.strict) throw new Error(`${withFlags(message)} (--strict)`);
+  note(`fbsim: warning: ${withFlags(message)}`);
 }
 
 /** Names those of the flags that were given, and says why they change nothing. */

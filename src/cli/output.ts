@@ -3,7 +3,7 @@
 import { type Command, Option } from 'commander';
 import { type EncodePictureOptions, encodePicture } from '../convert/picture.js';
 import { vramOf } from '../devices/dump.js';
-import type { Encoded } from '../model/errors.js';
+import type { Encoded } from '../model/decoded.js';
 import { isSameFile, writeWhole } from '../node/files.js';
 import { LOOKS } from '../view/look.js';
 import { naming, printLines, warn } from './messages.js';

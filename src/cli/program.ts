@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { KERNEL_CHOICES, setKernels } from '../../hw/simd/core.js';
 import manifest from '../../package.json' with { type: 'json' };
-import { OKF_CREDIT } from '../formats/okf/format.js';
+import { OKF_CREDIT } from '../formats/gp32/okf/format.js';
 import { addBench } from './bench.js';
 import { addChart } from './chart.js';
 import { addConvert } from './convert.js';

@@ -12,7 +12,7 @@ import {
   type TextOptions,
 } from '../firmware/text/options.js';
 import { SPELLINGS } from '../model/character-set.js';
-import { flagOf } from '../model/wording.js';
+import { flagOf } from '../support/wording.js';
 import { requireMachine } from './device-flags.js';
 import * as parse from './parse.js';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { boundsOf, intersect } from '../../hw/raster/clip.js';
 import { decodeText } from '../codec/text.js';
-import { drawSheet } from '../convert/machine-sheet.js';
+import { drawMontage } from '../convert/montage.js';
 import { toFrame } from '../convert/picture.js';
 import { nativeDevice } from '../devices/show.js';
 import { type DeviceName, FOUR_MACHINES } from '../devices/table.js';
@@ -106,7 +106,7 @@ function deliverAll(devices: readonly DeviceName[], shots: readonly Shot[], flag
     title: devices[index],
     frame: toFrame(develop(shot, flags), shot.charRom),
   }));
-  deliver({ picture: pixelPicture('frame', drawSheet(panels)) }, { output, to, slot, meta });
+  deliver({ picture: pixelPicture('frame', drawMontage(panels)) }, { output, to, slot, meta });
 }
 
 function run(argument: string | undefined, flags: Flags): void {

@@ -1,9 +1,9 @@
 // Deflated data, with a limit on what comes out. fflate sets none, and checks no checksum.
 
 import { Gunzip, Unzlib } from 'fflate';
-import { DecodeError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
-import { messageOf } from '../model/wording.js';
+import { DecodeError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { messageOf } from '../support/wording.js';
 import { crc32 } from './checksum.js';
 import { ByteWriter } from './writer.js';
 

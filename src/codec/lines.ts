@@ -1,4 +1,4 @@
-import type { DecodeError, DecodeErrorCode } from '../model/errors.js';
+import type { DecodeError, DecodeErrorCode } from '../support/errors.js';
 import { HEX_DIGITS } from './bits.js';
 import { ByteReader } from './reader.js';
 import { startsWith } from './struct.js';

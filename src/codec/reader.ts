@@ -1,22 +1,24 @@
 import { viewOf } from '../../hw/display.js';
-import { DecodeError, type DecodeErrorCode } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
-import { plural } from '../model/wording.js';
+import { DecodeError, type DecodeErrorCode } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { type Warn, type Warned, type Warning, warned } from '../support/warnings.js';
+import { plural } from '../support/wording.js';
 import type { RleCodec } from './rle/scheme.js';
 import { type Fields, type Layout, latin1, NUMBER_SIZES, type NumberType, offsetOf, sizeOf } from './struct.js';
 
 /** No scheme unpacks a byte to more than this many. */
 const MAX_RLE_GAIN = 128;
+const MAX_WARNINGS = 20;
 
 /** Reads a file with every access checked. Its errors carry the format and the offset. */
 export class ByteReader {
   offset = 0;
   /** The end of the last byte that was read, wherever the offset has gone since: where a buried file ends. */
   extent = 0;
-  readonly warnings: string[] = [];
   /** What has been counted against the limits. */
   readonly spent = { pixels: 0, cells: 0, glyphs: 0 };
   private readonly view: DataView;
+  private readonly warnings: Warning[] = [];
 
   constructor(
     readonly bytes: Uint8Array,
@@ -50,8 +52,14 @@ export class ByteReader {
   }
 
   /** Each warning is kept once. */
-  warn(message: string): void {
-    if (this.warnings.length < 20 && !this.warnings.includes(message)) this.warnings.push(message);
+  readonly warn: Warn = (code, message) => {
+    const isNew = this.warnings.length < MAX_WARNINGS && this.warnings.every((known) => known.message !== message);
+    if (isNew) this.warnings.push({ code, message });
+  };
+
+  /** The warnings so far, as a decoded file carries them. */
+  get warned(): Warned {
+    return warned([...this.warnings]);
   }
 
   need(length: number, what: string): void {

@@ -1,8 +1,8 @@
 // The one place where bytes become text, however an editor saved them.
 
-import { checkEncoding, standardCharset } from '../model/charset.js';
-import { DecodeError } from '../model/errors.js';
-import { hex } from '../model/wording.js';
+import { checkEncoding, codeTableOf } from '../model/encoding.js';
+import { DecodeError } from '../support/errors.js';
+import { hex } from '../support/wording.js';
 import { latin1, startsWith } from './struct.js';
 
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
@@ -65,13 +65,13 @@ export function strictUtf8(bytes: Uint8Array): string | undefined {
 }
 
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
-  const charset = standardCharset(encoding);
+  const charset = codeTableOf(encoding);
   return latin1(bytes).replace(/[\x80-\xff]/g, (byte) => charset.textOf(byte.charCodeAt(0)) ?? '\ufffd');
 }
 
 /** A string of one character for each byte. What the code page lacks becomes a question mark. */
 export function encodeCodePage(text: string, encoding: string): string {
-  const charset = standardCharset(encoding);
+  const charset = codeTableOf(encoding);
   return Array.from(text, (character) => String.fromCharCode(charset.codeOf(character) ?? 0x3f)).join('');
 }
 

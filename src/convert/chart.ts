@@ -7,8 +7,9 @@ import { ROMS } from '../devices/roms.js';
 import { createDevice } from '../devices/table.js';
 import { boxOf, type Font, type Glyph, sortedCodes } from '../model/font.js';
 import { createLimitedFrame, pasteFrame } from '../model/frame-tools.js';
+import { glyphsOf, withChanges } from '../model/lazy-glyphs.js';
 import { meanInkLuma } from '../model/monochrome.js';
-import { hex } from '../model/wording.js';
+import { hex } from '../support/wording.js';
 import { type CodeRange, inRanges } from './font.js';
 
 interface Row {
@@ -35,7 +36,7 @@ function gatherRows(font: Font, ranges: readonly CodeRange[] | undefined): Row[]
     row.glyphs[index % COLUMNS] = glyph;
   };
   for (const code of sortedCodes(font))
-    if (!ranges || inRanges(code, ranges)) add(hex(code - (code % COLUMNS)), code, font.glyphs.get(code) as Glyph);
+    if (!ranges || inRanges(code, ranges)) add(hex(code - (code % COLUMNS)), code, glyphsOf(font).get(code) as Glyph);
   for (const [index, glyph] of ranges ? [] : font.uncoded.entries()) add(`#${index - (index % COLUMNS)}`, index, glyph);
   if (rows.size === 0) throw new RangeError('the font has no glyph in that range');
   return [...rows.values()];
@@ -59,7 +60,7 @@ export function drawChart(font: Font, ranges?: readonly CodeRange[]): Frame {
   const chart = createLimitedFrame(
     Math.ceil(rows.length / ROWS_PER_BLOCK) * width,
     top + Math.min(rows.length, ROWS_PER_BLOCK) * (cellHeight + 1),
-    'the chart (--range narrows it)',
+    'the chart (`range` narrows it)',
   );
   const [cell, strip] = [
     createDevice('rgb', { width: cellWidth, height: cellHeight }),
@@ -80,14 +81,13 @@ export function drawChart(font: Font, ranges?: readonly CodeRange[]): Frame {
     label(row.label, left + PADDING, y + ((cellHeight - LABEL.height) >> 1) + 1);
     // As a font of its own, a row can show glyphs that no text reaches.
     const glyphs = new Map<number, Glyph>(row.glyphs.flatMap((glyph, column) => [[column, glyph]]));
-    const rowFont = {
-      ...font,
+    const rowFont = withChanges(font, {
       glyphs,
       encoding: 'unicode',
       trimsLines: false,
       endCode: undefined,
       newlineCode: undefined,
-    };
+    });
     for (const column of glyphs.keys()) {
       cell.clear(theme.cell);
       cell.drawText([column], {

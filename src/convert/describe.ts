@@ -1,15 +1,16 @@
 import type { Content } from '../formats/format.js';
-import type { Header } from '../model/errors.js';
+import type { Header } from '../model/decoded.js';
+import { glyphsOf } from '../model/lazy-glyphs.js';
 
 /** What matters most about a decoded file, whatever its format. */
 export function summarise(content: Content): Header {
   switch (content.kind) {
     case 'font': {
-      const { name, glyphs, uncoded, encoding, height, ascent, lineGap, spacing } = content;
+      const { name, uncoded, encoding, height, ascent, lineGap, spacing } = content;
       const ink = `${content.smooth ? 'smooth' : 'crisp'}, ${content.colored ? 'coloured' : 'one colour'}${content.shadowColor === undefined ? '' : ', with a shadow'}`;
       return {
         name,
-        glyphs: glyphs.size,
+        glyphs: glyphsOf(content).size,
         uncodedGlyphs: uncoded.length,
         encoding,
         height,

@@ -1,14 +1,16 @@
 import { checkInteger } from '../../hw/check.js';
 import { bundledSet } from '../formats/casio/bundled-set.js';
-import { refuseGlyphs } from '../formats/cell-fit.js';
-import { collect, type OkfOptions, type Warn } from '../formats/format.js';
+import { refuseGlyphs } from '../formats/fonts/cell-fit.js';
+import { collect, type OkfOptions } from '../formats/format.js';
 import { SetIndex } from '../model/character-set.js';
-import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../model/charset.js';
-import type { Encoded } from '../model/errors.js';
+import type { Encoded } from '../model/decoded.js';
+import { type CodeTable, checkEncoding, codeTableOf, FONTCHARACTER } from '../model/encoding.js';
 import { blankGlyph, checkFont, type Font, type Glyph } from '../model/font.js';
 import { describeCodes } from '../model/glyph-names.js';
-import { LIMITS } from '../model/limits.js';
-import { describeCharacter, listSome } from '../model/wording.js';
+import { glyphsOf, withChanges } from '../model/lazy-glyphs.js';
+import { LIMITS } from '../support/limits.js';
+import type { Warn } from '../support/warnings.js';
+import { describeCharacter, listSome } from '../support/wording.js';
 import { chooseWriter } from './writers.js';
 
 const SPACE = 32;
@@ -23,8 +25,8 @@ export interface EncodeFontOptions extends OkfOptions {
   readonly encoding?: string;
 }
 
-export function charsetOf(encoding: string): Charset {
-  return encoding === FONTCHARACTER ? SetIndex.of(bundledSet()) : standardCharset(encoding);
+export function codeTableFor(encoding: string): CodeTable {
+  return encoding === FONTCHARACTER ? SetIndex.of(bundledSet()) : codeTableOf(encoding);
 }
 
 export function inRanges(code: number, ranges: readonly CodeRange[]): boolean {
@@ -33,41 +35,45 @@ export function inRanges(code: number, ranges: readonly CodeRange[]): boolean {
 
 /** OKF has no glyph for a space, and draws one as it draws any missing character. Other formats need a real one. */
 function withSpace(font: Font): Font {
-  if (!font.trimsLines || font.glyphs.has(SPACE)) return font;
+  if (!font.trimsLines || glyphsOf(font).has(SPACE)) return font;
   return { ...font, glyphs: new Map([[SPACE, blankGlyph(font.fallback.advance)], ...font.glyphs]) };
 }
 
 function chooseCodes(font: Font, { ranges, chars }: EncodeFontOptions, warn: Warn): number[] {
-  if (!ranges && chars === undefined) return [...font.glyphs.keys()];
+  if (!ranges && chars === undefined) return [...glyphsOf(font).keys()];
   if (ranges && !ranges.every?.((range) => range?.length === 2))
     throw new TypeError('ranges must be a list of pairs, such as [[0x20, 0x7e]]');
   for (const bound of ranges?.flat() ?? []) checkInteger('a range', bound, 0, 0x10ffff);
-  const charset = charsetOf(font.encoding);
+  const codeTable = codeTableFor(font.encoding);
   const wanted = new Map(
     Array.from((chars ?? '').normalize('NFC').replace(/[\r\n]/g, ''), (character) => [
       character,
-      charset.codeOf(character) ?? -1,
+      codeTable.codeOf(character) ?? -1,
     ]),
   );
-  const lacking = [...wanted].filter(([character, code]) => character !== ' ' && !font.glyphs.has(code));
+  const lacking = [...wanted].filter(([character, code]) => character !== ' ' && !glyphsOf(font).has(code));
   if (lacking.length > 0)
-    warn(`the font lacks ${listSome(lacking.map(([character]) => describeCharacter(character)))}`);
+    warn(
+      'missing-characters',
+      `the font lacks ${listSome(lacking.map(([character]) => describeCharacter(character)))}`,
+    );
   const codes = new Set(wanted.values());
-  return [...font.glyphs.keys()].filter((code) => codes.has(code) || inRanges(code, ranges ?? []));
+  return [...glyphsOf(font).keys()].filter((code) => codes.has(code) || inRanges(code, ranges ?? []));
 }
 
 function recode(font: Font, codes: readonly number[], encoding: string, warn: Warn): Map<number, Glyph> {
-  if (encoding === font.encoding) return new Map(codes.map((code) => [code, font.glyphs.get(code) as Glyph]));
-  const [from, to] = [charsetOf(font.encoding), charsetOf(encoding)];
+  if (encoding === font.encoding) return new Map(codes.map((code) => [code, glyphsOf(font).get(code) as Glyph]));
+  const [from, to] = [codeTableFor(font.encoding), codeTableFor(encoding)];
   const glyphs = new Map<number, Glyph>();
   const lost: number[] = [];
   for (const code of codes) {
     const text = from.textOf(code);
     const recoded = text === undefined ? undefined : to.codeOf(text);
     if (recoded === undefined || glyphs.has(recoded)) lost.push(code);
-    else glyphs.set(recoded, font.glyphs.get(code) as Glyph);
+    else glyphs.set(recoded, glyphsOf(font).get(code) as Glyph);
   }
-  if (lost.length > 0) warn(`${encoding} has no code for these, so they were left out: ${describeCodes(font, lost)}`);
+  if (lost.length > 0)
+    warn('glyphs-lost', `${encoding} has no code for these, so they were left out: ${describeCodes(font, lost)}`);
   return glyphs;
 }
 
@@ -113,8 +119,8 @@ export function encodeFont(source: Font, format: string, options: EncodeFontOpti
     if (written.length === 0) throw new RangeError('no glyph is left to write');
     checkSpan(font, written, format !== 'bdf');
     // OKF takes the width of a space from the missing character, even where the space is not among those chosen.
-    const space = font.glyphs.get(SPACE);
+    const space = glyphsOf(font).get(SPACE);
     const fallback = format === 'okf' && font.format !== 'okf' && space ? space : font.fallback;
-    return writer.write({ ...font, glyphs, uncoded, encoding, fallback }, warn, options);
+    return writer.write(withChanges(font, { glyphs, uncoded, encoding, fallback }), warn, options);
   });
 }

@@ -13,12 +13,13 @@ import { cellsToPixels, renderCells } from '../firmware/opencomputers/render-cel
 import { DITHERS, type Dither } from '../firmware/picture/quantize.js';
 import { Ramp } from '../firmware/planes/ramp.js';
 import { paintRgbPicture } from '../firmware/rgb/paint.js';
-import { collect, type PictureWriteOptions, type Warn } from '../formats/format.js';
+import { collect, type PictureWriteOptions } from '../formats/format.js';
 import { findFormat } from '../formats/table.js';
-import type { Encoded } from '../model/errors.js';
+import type { Encoded } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
-import { LIMITS } from '../model/limits.js';
 import { asPicture, type CellPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
+import { LIMITS } from '../support/limits.js';
+import type { Warn } from '../support/warnings.js';
 import { chooseWriter } from './writers.js';
 
 export interface EncodePictureOptions extends PictureWriteOptions {
@@ -51,10 +52,10 @@ function toCells(picture: Picture, fixedPalette: boolean, dither: Dither, warn: 
   const cells = Math.ceil(width / DOT_COLUMNS) * Math.ceil(height / DOT_ROWS);
   if (cells > LIMITS.pictureCells)
     throw new RangeError(
-      `${width}x${height} pixels make more than ${LIMITS.pictureCells} cells; --fit shrinks the picture`,
+      `${width}x${height} pixels make more than ${LIMITS.pictureCells} cells; \`fit\` shrinks the picture`,
     );
   if (pixelWords(picture).some((word) => word >>> 24 !== 0xff))
-    warn('cells that are made from pixels are opaque, so the clear parts were laid over black');
+    warn('transparency-lost', 'cells that are made from pixels are opaque, so the clear parts were laid over black');
   const opaque = new RgbScreen(width, height);
   opaque.fill(BLACK);
   paintRgbPicture(opaque, picture, { x: 0, y: 0 }, boundsOf(picture));
@@ -73,7 +74,8 @@ function convertAll<T extends Picture>(
   convert: (frame: Picture) => T,
 ): T {
   const { frames, frameTime } = picture;
-  if (frames && !sequences) warn(`only the first of ${frames.length} images was written; GIF and OGF hold them all`);
+  if (frames && !sequences)
+    warn('frames-lost', `only the first of ${frames.length} images was written; GIF and OGF hold them all`);
   if (!frames || !sequences) return { ...convert(picture), frames: undefined };
   const converted = frames.map(convert);
   return { ...converted[0], format: picture.format, header: picture.header, frames: converted, frameTime };

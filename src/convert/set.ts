@@ -1,6 +1,6 @@
 import { collect } from '../formats/format.js';
 import { type CharacterSet, SetIndex } from '../model/character-set.js';
-import type { Encoded } from '../model/errors.js';
+import type { Encoded } from '../model/decoded.js';
 import { chooseWriter } from './writers.js';
 
 export function encodeCharacterSet(set: CharacterSet, format: 'set' | 'set-json' = 'set'): Encoded {

@@ -1,6 +1,6 @@
 // A dump is video memory as a file. It has no header, so only its length says whose it is.
 
-import { DecodeError } from '../model/errors.js';
+import { DecodeError } from '../support/errors.js';
 import { type AnyDevice, createDevice, DEVICE_NAMES, type DeviceName } from './table.js';
 
 export interface Dump {
@@ -40,7 +40,7 @@ export function loadDump(device: AnyDevice, bytes: Uint8Array): void {
     bytes.subarray(vram.length).every((byte) => byte === 0);
   if (bytes.length !== vram.length && !padded) {
     const other = deviceOfDump(bytes.length);
-    const detail = `expected ${vram.length} bytes of video memory, found ${bytes.length}${other ? `, which suits --device ${other}` : ''}`;
+    const detail = `expected ${vram.length} bytes of video memory, found ${bytes.length}${other ? `, which suits \`device\` ${other}` : ''}`;
     throw new DecodeError(
       bytes.length < vram.length ? 'truncated' : 'corrupt',
       'dump',

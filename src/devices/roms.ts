@@ -2,9 +2,9 @@ import type { EmbeddedFontName, Roms } from '../firmware/roms.js';
 import { bundledSet } from '../formats/casio/bundled-set.js';
 import { decodeFont } from '../formats/decode.js';
 import { embeddedRom } from '../formats/embedded.js';
-import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
+import { BUNDLED_FONTS } from './bundled-fonts.js';
 
 const FIRST_CJK = 0x2e80;
 

@@ -2,7 +2,7 @@ import { fitsTier } from '../../hw/opencomputers/tiers.js';
 import { type Rect, union } from '../../hw/raster/clip.js';
 import type { PictureOptions } from '../firmware/device.js';
 import { findFormat } from '../formats/table.js';
-import type { Decoded } from '../model/errors.js';
+import type { Decoded } from '../model/decoded.js';
 import type { Picture } from '../model/picture.js';
 import type { AnyDevice, DeviceName } from './table.js';
 

@@ -2,7 +2,7 @@
 
 import { boundsOf, contains, type Rect, type Size } from '../../hw/raster/clip.js';
 import type { TextMetrics } from '../firmware/text/options.js';
-import { describeCharacter, listSome } from '../model/wording.js';
+import { describeCharacter, listSome } from '../support/wording.js';
 
 const overflow = ({ x, y, width, height }: Rect, screen: Size): string =>
   `${width}x${height} at ${x},${y}, and the screen is ${screen.width}x${screen.height}`;
@@ -18,5 +18,5 @@ export function textWarnings({ missing, clipped, ink }: TextMetrics, screen: Siz
 export function pictureWarnings(covered: Rect, screen: Size): string[] {
   if (contains(boundsOf(screen), covered)) return [];
   const tooLarge = covered.width > screen.width || covered.height > screen.height;
-  return [`the picture runs off the screen: it is ${overflow(covered, screen)}${tooLarge ? '; --fit shrinks it' : ''}`];
+  return [`the picture runs off the screen: it is ${overflow(covered, screen)}${tooLarge ? '; `fit` shrinks it' : ''}`];
 }

@@ -3,13 +3,13 @@ import type { Rgb } from '../../hw/color.js';
 import type { Display, Frame, PixelAddress } from '../../hw/display.js';
 import { boundsOf, intersect, partOf, type Rect, type Size } from '../../hw/raster/clip.js';
 import { SetIndex } from '../model/character-set.js';
-import { type Charset, checkEncoding, FONTCHARACTER, standardCharset } from '../model/charset.js';
 import { type Color, optionalRgb } from '../model/color.js';
+import { type CodeTable, checkEncoding, codeTableOf, FONTCHARACTER } from '../model/encoding.js';
 import type { Font } from '../model/font.js';
 import { fitSize, resizeFrame } from '../model/frame-tools.js';
-import { LIMITS } from '../model/limits.js';
 import { soleColor } from '../model/monochrome.js';
 import { asPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
+import { LIMITS } from '../support/limits.js';
 import { cellsToPixels } from './opencomputers/render-cells.js';
 import { DITHERS, type Dither } from './picture/quantize.js';
 import type { EmbeddedFontName, Roms } from './roms.js';
@@ -142,7 +142,7 @@ export abstract class Device {
   }
 
   /** @internal */
-  protected fontCharacter(): Charset {
+  protected fontCharacter(): CodeTable {
     return SetIndex.of(this.roms.characterSet());
   }
 
@@ -155,7 +155,7 @@ export abstract class Device {
       throw new RangeError('styles work on fonts of one colour; give a color to draw this font in one');
     }
     return {
-      charset: encoding === FONTCHARACTER ? this.fontCharacter() : standardCharset(encoding),
+      codeTable: encoding === FONTCHARACTER ? this.fontCharacter() : codeTableOf(encoding),
       style,
       plain: font.colored && (oneInk || style !== 0),
     };

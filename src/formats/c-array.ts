@@ -2,8 +2,8 @@
 
 import { latin1 } from '../codec/struct.js';
 import { narrowText, peekText } from '../codec/text.js';
-import { DecodeError } from '../model/errors.js';
-import { hex } from '../model/wording.js';
+import { DecodeError } from '../support/errors.js';
+import { hex } from '../support/wording.js';
 
 export interface CArray {
   readonly name: string;

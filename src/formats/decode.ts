@@ -3,16 +3,18 @@ import { bytesOf } from '../../hw/display.js';
 import { gunzip, isGzip } from '../codec/inflate.js';
 import { ByteReader } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
-import { checkEncoding } from '../model/charset.js';
-import { DecodeError } from '../model/errors.js';
+import { checkEncoding } from '../model/encoding.js';
 import type { Font } from '../model/font.js';
-import { LIMITS } from '../model/limits.js';
+import { withChanges } from '../model/lazy-glyphs.js';
 import type { Picture } from '../model/picture.js';
+import { DecodeError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { warned, warningsOf } from '../support/warnings.js';
 import { readCArrays } from './c-array.js';
 import type { Content, DecodeOptions } from './format.js';
 import { chooseItem } from './items.js';
-import { unknownFormat } from './strangers.js';
 import { admits, checkFormat, detectFormat } from './table.js';
+import { unknownFormat } from './unsupported.js';
 
 /** The file as a plain array, whose `slice` copies as a Buffer's does not, and unzipped if need be. */
 export function unwrap(source: Uint8Array): Uint8Array {
@@ -60,17 +62,14 @@ export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Con
   const result =
     content.kind === 'font' && options.encoding !== undefined ? withEncoding(content, options.encoding) : content;
   if (fitting.length < 2) return result;
-  const warning = `the source has ${fitting.length} such arrays, and only the first, ${fitting[0].name}, was read`;
-  return { ...result, warnings: [...result.warnings, warning] };
+  const message = `the source has ${fitting.length} such arrays, and only the first, ${fitting[0].name}, was read`;
+  return withChanges(result, warned([...warningsOf(result), { code: 'skipped', message }]));
 }
 
 /** Warnings about the file's own character set no longer apply. */
 function withEncoding(font: Font, encoding: string): Font {
-  return {
-    ...font,
-    encoding: checkEncoding(encoding),
-    warnings: font.warnings.filter((warning) => !warning.includes('--encoding')),
-  };
+  const remaining = warningsOf(font).filter(({ code }) => code !== 'unknown-encoding');
+  return withChanges(font, { encoding: checkEncoding(encoding), warningDetails: undefined, ...warned(remaining) });
 }
 
 const KIND_NAMES = {
@@ -95,7 +94,7 @@ export function expectFont(content: Content): Font {
   throw wrongKind(
     content,
     'a font',
-    content.format === 'png' || content.format === 'bmp' ? '; --grid WxH reads it as a font sheet' : '',
+    content.format === 'png' || content.format === 'bmp' ? '; `sheet` reads it as a font sheet' : '',
   );
 }
 

@@ -1,8 +1,8 @@
 // Finds fonts and pictures buried in a ROM dump, a program or C source.
 
 import { ByteReader } from '../codec/reader.js';
-import { DecodeError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
+import { DecodeError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { type CArray, readCArrays } from './c-array.js';
 import { unwrap } from './decode.js';
 import type { Content, Format } from './format.js';

@@ -3,9 +3,10 @@ import type { Size } from '../../hw/raster/clip.js';
 import type { ByteReader } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
-import type { Decoded, Encoded } from '../model/errors.js';
+import type { Decoded, Encoded } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
 import type { CellPicture, Picture, PixelPicture } from '../model/picture.js';
+import { gatherWarnings, type Warn } from '../support/warnings.js';
 
 /** A calculator's files. It carries the item that was chosen, as a picture or as a program's text. */
 export interface Archive extends Decoded {
@@ -96,8 +97,6 @@ export interface PictureWriteOptions {
   readonly slot?: string;
 }
 
-export type Warn = (message: string) => void;
-
 /** What a format can write, and in which shape it must be given it. */
 export type Writer =
   | {
@@ -140,6 +139,5 @@ export interface Format {
 
 /** Runs a writer, and gathers its warnings. */
 export function collect(write: (warn: Warn) => Uint8Array): Encoded {
-  const warnings = new Set<string>();
-  return { bytes: write((message) => warnings.add(message)), warnings: [...warnings] };
+  return gatherWarnings((warn) => ({ bytes: write(warn) }));
 }

@@ -1,6 +1,6 @@
 import type { ByteReader } from '../codec/reader.js';
-import type { Item } from '../model/errors.js';
-import { hex, listSome } from '../model/wording.js';
+import type { Item } from '../model/decoded.js';
+import { hex, listSome } from '../support/wording.js';
 import type { DecodeOptions } from './format.js';
 
 /** The index of the item with this number or name. */
@@ -28,6 +28,6 @@ export function verifyChecksum(
 ): void {
   if (stored === computed) return;
   const detail = `the stored checksum is 0x${hex(stored, 4)}, but the data gives 0x${hex(computed, 4)}`;
-  if (!options.ignoreChecksum) throw reader.error('checksum', `${detail}; --ignore-checksum reads it anyway`, offset);
-  reader.warn(detail);
+  if (!options.ignoreChecksum) throw reader.error('checksum', `${detail}; \`ignoreChecksum\` reads it anyway`, offset);
+  reader.warn('checksum', detail);
 }

@@ -1,28 +1,28 @@
 import { startsWith } from '../codec/struct.js';
-import { bmfont } from './bmfont/format.js';
 import { g1m } from './casio/archive.js';
 import { set } from './casio/set.js';
 import { setJson } from './casio/set-json.js';
+import { bmfont } from './fonts/bmfont/format.js';
+import { hex } from './fonts/hex.js';
+import { hff, hff64 } from './fonts/hff.js';
+import { psf } from './fonts/psf.js';
+import { sheet } from './fonts/sheet.js';
+import { truetype } from './fonts/truetype/format.js';
+import { bdf } from './fonts/x11/bdf.js';
+import { pcf } from './fonts/x11/pcf.js';
 import type { Format } from './format.js';
-import { hex } from './hex.js';
-import { hff, hff64 } from './hff.js';
-import { okf } from './okf/format.js';
+import { okf } from './gp32/okf/format.js';
+import { mirko, sprite } from './gp32/sprites.js';
 import { ctif } from './opencomputers/ctif.js';
 import { ocif } from './opencomputers/ocif.js';
 import { ogf, ogfFuchas } from './opencomputers/ogf.js';
 import { bmp } from './pictures/bmp.js';
 import { gif, jpeg, svg } from './pictures/canvas-image.js';
-import { mirko, sprite } from './pictures/gp32-sprites.js';
 import { pcx } from './pictures/pcx.js';
 import { png } from './pictures/png.js';
 import { textArt } from './pictures/text-art.js';
-import { psf } from './psf.js';
 import { psionFastFont, psionFont } from './psion/font.js';
 import { psionPic } from './psion/pic.js';
-import { sheet } from './sheet.js';
-import { truetype } from './truetype/format.js';
-import { bdf } from './x11/bdf.js';
-import { pcf } from './x11/pcf.js';
 
 /** Every format. Where two recognise a file or share an extension, the earlier wins. */
 export const FORMATS: readonly Format[] = [

@@ -1,6 +1,6 @@
 import { blendRgb, fromPixelWord, grey, lumaOf, toPixelWord, WHITE } from '../../hw/color.js';
 import { createFrame, type Frame, pixelWords } from '../../hw/display.js';
-import { drawSheet } from '../convert/machine-sheet.js';
+import { drawMontage } from '../convert/montage.js';
 import { applyLook } from '../view/look.js';
 import { paperOf } from '../view/paper.js';
 import { type CompareOptions, comparePixels } from './compare.js';
@@ -43,7 +43,7 @@ export function drawDiffPicture(actual: Frame, expected: Frame, options: Compare
     1,
     Math.min(64, Math.floor(PANEL_WIDTH / Math.max(actual.width, actual.height, expected.width, expected.height))),
   );
-  return drawSheet(
+  return drawMontage(
     panels.map(({ title, frame }) => ({ title, frame: applyLook(frame, { scale }) })),
     3 * PANEL_WIDTH + 64,
   );

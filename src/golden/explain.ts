@@ -4,7 +4,7 @@ import { fromPixelWord, type Rgb } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
 import { boundsOf, intersect, type Rect } from '../../hw/raster/clip.js';
 import type { Device } from '../firmware/device.js';
-import { hex, hexColor, plural } from '../model/wording.js';
+import { hex, hexColor, plural } from '../support/wording.js';
 import { artRows, markerFor } from '../view/text-art.js';
 import { type CompareOptions, type Comparison, comparePixels } from './compare.js';
 

@@ -9,7 +9,7 @@ import { readScreen, type Screen } from '../devices/render.js';
 import { type Color, toRgb } from '../model/color.js';
 import { inkBox } from '../model/font.js';
 import { ANY_MARK, MARKS } from '../model/marks.js';
-import { plural, printable } from '../model/wording.js';
+import { plural, printable } from '../support/wording.js';
 import { artRows, markerFor } from '../view/text-art.js';
 import { colorAt, placeIn, sideBySide, windowOn } from './explain.js';
 

@@ -3,7 +3,7 @@
 import { createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { vramOf } from '../devices/dump.js';
 import type { AnyDevice } from '../devices/table.js';
-import { hex, plural } from '../model/wording.js';
+import { hex, plural } from '../support/wording.js';
 import { type CompareOptions, comparePixels } from './compare.js';
 import { placeIn } from './explain.js';
 

@@ -1,8 +1,8 @@
 // CASIO's FONTCHARACTER encoding: codes of one or two bytes, many of which are commands shown as a sequence of others.
 
-import type { Charset } from './charset.js';
-import type { Decoded } from './errors.js';
-import { describeCharacter, hex } from './wording.js';
+import { describeCharacter, hex } from '../support/wording.js';
+import type { Decoded } from './decoded.js';
+import type { CodeTable } from './encoding.js';
 
 export const SPELLINGS = ['unicode', 'cat', 'newcat', 'ctf', 'casemul'] as const;
 /** A way to write FONTCHARACTER as text: in Unicode, or in the tokens of a program listing format. */
@@ -75,7 +75,7 @@ export function findSequenceFault(characters: readonly SetCharacter[]): string |
 }
 
 /** A set, indexed both ways. */
-export class SetIndex implements Charset {
+export class SetIndex implements CodeTable {
   private static readonly indexes = new WeakMap<CharacterSet, SetIndex>();
   private readonly byCode = new Map<number, SetCharacter>();
   private readonly bySpelling: Partial<Record<Spelling, Map<string, number>>> = {};

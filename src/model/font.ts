@@ -1,6 +1,7 @@
 import type { Rgb } from '../../hw/color.js';
 import { Overlap, type Rect } from '../../hw/raster/clip.js';
-import type { Decoded } from './errors.js';
+import type { Decoded } from './decoded.js';
+import { glyphsOf, hideLazyGlyphs } from './lazy-glyphs.js';
 
 /** A rectangle of ink, placed from the pen and from the top of the line. */
 export interface Bitmap {
@@ -73,9 +74,11 @@ export function blankGlyph(advance: number, width = 0): Glyph {
 type Essentials = 'format' | 'glyphs' | 'height' | 'ascent';
 
 /** A one-colour Unicode font that skips missing characters, unless the fields say otherwise. */
-export function createFont(fields: Pick<Font, Essentials> & Partial<Font>): Font {
-  return {
+export function createFont({ glyphs, ...fields }: Pick<Font, Essentials> & Partial<Font>): Font {
+  return hideLazyGlyphs({
     kind: 'font',
+    // Before `fallback` and `uncoded`: a clone copies a buffer once, and lazy glyphs may yet be made in theirs.
+    glyphs,
     name: '',
     header: {},
     warnings: [],
@@ -87,7 +90,7 @@ export function createFont(fields: Pick<Font, Essentials> & Partial<Font>): Font
     colored: false,
     ...fields,
     fallback: fields.fallback ?? blankGlyph(0),
-  };
+  });
 }
 
 export function checkFont(name: string, font: Font): Font {
@@ -167,10 +170,10 @@ export function measureAscent(glyphs: ReadonlyMap<number, Glyph>, height: number
 }
 
 export function monoWidthOf(font: Font): number {
-  const ascii = Array.from({ length: 95 }, (_, index) => font.glyphs.get(32 + index)?.advance ?? 0);
+  const ascii = Array.from({ length: 95 }, (_, index) => glyphsOf(font).get(32 + index)?.advance ?? 0);
   return font.monoWidth ?? Math.max(1, (Math.max(...ascii) || font.height) + font.spacing);
 }
 
 export function sortedCodes(font: Font): number[] {
-  return [...font.glyphs.keys()].sort((a, b) => a - b);
+  return [...glyphsOf(font).keys()].sort((a, b) => a - b);
 }

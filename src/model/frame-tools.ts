@@ -1,6 +1,6 @@
 import { createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { boundsOf, Overlap, type Rect, type Size } from '../../hw/raster/clip.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from '../support/limits.js';
 
 /** A new frame, if it is within the limits. */
 export function createLimitedFrame(width: number, height: number, what: string): Frame {

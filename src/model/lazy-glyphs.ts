@@ -1,7 +1,15 @@
-import type { Glyph } from './font.js';
+// A font is a plain object whose `glyphs` are a real Map, so that it can be cloned and sent to a worker. Making every
+// glyph of a large font is slow, so there `glyphs` is a getter, and fbsim's own code goes round it with `glyphsOf`.
+
+const LAZY = Symbol('lazy glyphs');
+
+interface HasGlyphs<Glyph> {
+  readonly glyphs: ReadonlyMap<number, Glyph>;
+  readonly [LAZY]?: ReadonlyMap<number, Glyph>;
+}
 
 /** Glyphs that are made when first asked for, so that a font of 57,000 opens at once. `make` must not fail. */
-export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
+export class LazyGlyphs<Source, Glyph> implements ReadonlyMap<number, Glyph> {
   private made = new Map<number, Glyph>();
   /** Every glyph is made, and they are in the font's order. */
   private complete = false;
@@ -48,7 +56,7 @@ export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
     for (const [code, glyph] of this) visit(glyph, code, this);
   }
 
-  private all(): Map<number, Glyph> {
+  all(): Map<number, Glyph> {
     if (!this.complete) {
       const ordered = new Map<number, Glyph>();
       this.sources.forEach((source, code) => {
@@ -59,4 +67,26 @@ export class LazyGlyphs<Source> implements ReadonlyMap<number, Glyph> {
     }
     return this.made;
   }
+}
+
+/** A font's glyphs, without making any that is not asked for. */
+export function glyphsOf<Glyph>(font: HasGlyphs<Glyph>): ReadonlyMap<number, Glyph> {
+  return font[LAZY] ?? font.glyphs;
+}
+
+/** Puts a new font's lazy glyphs, if it has them, behind the getter. */
+export function hideLazyGlyphs<Font extends HasGlyphs<unknown>>(font: Font): Font {
+  const { glyphs } = font;
+  if (!(glyphs instanceof LazyGlyphs)) return font;
+  return Object.defineProperties(font, {
+    [LAZY]: { value: glyphs },
+    glyphs: { enumerable: true, get: () => glyphs.all() },
+  });
+}
+
+/** A copy of a decoded file with other fields. Spreading a font would make all its glyphs. */
+export function withChanges<T extends { readonly kind: string }>(content: T, changes: Partial<T>): T {
+  if (!(LAZY in content)) return { ...content, ...changes };
+  const fields = Object.keys(content).map((key) => [key, content[key === 'glyphs' ? LAZY : (key as keyof T)]]);
+  return hideLazyGlyphs({ ...Object.fromEntries(fields), ...changes }) as T;
 }

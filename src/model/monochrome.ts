@@ -2,6 +2,7 @@
 
 import { lumaOf, type Rgb } from '../../hw/color.js';
 import type { Font, Glyph } from './font.js';
+import { glyphsOf } from './lazy-glyphs.js';
 
 const HALF = 128;
 /** A face this much lighter or darker than its rim is taken to have an outline. */
@@ -11,13 +12,13 @@ const SAMPLE = 256;
 
 function* sampleGlyphs(font: Font): Generator<Glyph> {
   let left = SAMPLE;
-  for (const code of font.glyphs.keys()) if (left-- > 0) yield font.glyphs.get(code) as Glyph;
+  for (const code of glyphsOf(font).keys()) if (left-- > 0) yield glyphsOf(font).get(code) as Glyph;
 }
 
 /** The colour of all the ink of a colour font, if it has only one. */
 export function soleColor(font: Font): Rgb | undefined {
   let found: Rgb | undefined;
-  for (const { coverage, colors } of font.glyphs.values()) {
+  for (const { coverage, colors } of glyphsOf(font).values()) {
     for (let at = 0; colors && at < colors.length; at++) {
       if (coverage[at] === 0) continue;
       found ??= colors[at];

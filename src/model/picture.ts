@@ -2,7 +2,7 @@ import { blendRgb, fromPixelWord, lumaOf, type Rgb, toPixelWord, WHITE } from '.
 import { checkFrame, createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { CELL_HEIGHT, CELL_WIDTH } from '../../hw/opencomputers/character-rom.js';
 import { boundsOf, type Rect } from '../../hw/raster/clip.js';
-import type { Decoded } from './errors.js';
+import type { Decoded } from './decoded.js';
 import { reframePixels } from './font.js';
 import { cropFrame } from './frame-tools.js';
 

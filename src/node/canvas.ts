@@ -9,9 +9,9 @@ import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import { readScreen, type Screen } from '../devices/render.js';
 import type { CanvasHost, TextCanvas } from '../formats/format.js';
-import { DecodeError } from '../model/errors.js';
 import { type PixelPicture, pixelPicture } from '../model/picture.js';
-import { messageOf } from '../model/wording.js';
+import { DecodeError } from '../support/errors.js';
+import { messageOf } from '../support/wording.js';
 
 /** A canvas from node-canvas, or any other with the same 2D calls. */
 export interface CanvasLike {

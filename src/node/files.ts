@@ -14,8 +14,8 @@ import {
 } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { concatBytes } from '../codec/inflate.js';
-import { DecodeError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
+import { DecodeError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 
 const CHUNK = 1 << 16;
 const STANDARD_INPUT = 0;

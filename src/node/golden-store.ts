@@ -14,8 +14,8 @@ import { COMPARE_OPTIONS, type CompareOptions } from '../golden/compare.js';
 import { drawDiffPicture } from '../golden/diff-picture.js';
 import { judge } from '../golden/explain.js';
 import { explainVram, withVram } from '../golden/vram.js';
-import { DecodeError } from '../model/errors.js';
-import { printable } from '../model/wording.js';
+import { DecodeError } from '../support/errors.js';
+import { printable } from '../support/wording.js';
 import { isInside, readLimited, writeWhole } from './files.js';
 
 export interface GoldenOptions extends CompareOptions {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { checkObject } from '../../hw/check.js';
+import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
 import { decodeFile, expectFont, expectPicture, expectSet } from '../formats/decode.js';
 import type { Content, DecodeOptions } from '../formats/format.js';
-import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';

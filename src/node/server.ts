@@ -5,9 +5,9 @@ import { readdirSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
-import { SERVED_LIST, type ServedFile } from '../model/served-file.js';
-import { messageOf } from '../model/wording.js';
+import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
+import { SERVED_LIST, type ServedFile } from '../support/served-file.js';
+import { messageOf } from '../support/wording.js';
 import { readLimited } from './files.js';
 import { packagePath } from './package-root.js';
 

@@ -6,7 +6,7 @@
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import type { CanvasHost, TextCanvas } from '../formats/format.js';
-import { DecodeError } from '../model/errors.js';
+import { DecodeError } from '../support/errors.js';
 
 class Waiting {
   constructor(readonly ready: Promise<Partial<CanvasHost>>) {}

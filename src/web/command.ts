@@ -1,6 +1,6 @@
 // Spells a scene as the command that draws it.
 
-import { flagOf } from '../model/wording.js';
+import { flagOf } from '../support/wording.js';
 import type { Reading } from './open.js';
 import { animationOf, type Scene, type Settings, subjectOf } from './scene.js';
 

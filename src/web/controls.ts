@@ -3,7 +3,7 @@
 import type { Size } from '../../hw/raster/clip.js';
 import { type ColorEffect, EFFECTS, type Point } from '../firmware/text/options.js';
 import { toRgb } from '../model/color.js';
-import { hexColor } from '../model/wording.js';
+import { hexColor } from '../support/wording.js';
 import { box, element } from './dom.js';
 
 export interface Control<T> {

@@ -1,6 +1,6 @@
 // The page is built only through these, and they take no markup. So whatever a file says stays text.
 
-import { printable } from '../model/wording.js';
+import { printable } from '../support/wording.js';
 
 type Tags = HTMLElementTagNameMap;
 type Properties<T> = Partial<Omit<T, 'innerHTML' | 'outerHTML' | 'style'>>;

@@ -2,7 +2,7 @@
 
 import { encodePicture } from '../convert/picture.js';
 import type { AnyDevice } from '../devices/table.js';
-import type { Encoded } from '../model/errors.js';
+import type { Encoded } from '../model/decoded.js';
 import { pixelPicture } from '../model/picture.js';
 import { animationOf, develop, perform, type Scene } from './scene.js';
 

@@ -7,7 +7,7 @@ import type { DeviceName } from '../devices/table.js';
 import { DITHERS } from '../firmware/picture/quantize.js';
 import { ALIGNMENTS, ANCHORS, PLANES, STYLES } from '../firmware/text/options.js';
 import { SPELLINGS } from '../model/character-set.js';
-import { ENCODINGS } from '../model/charset.js';
+import { ENCODINGS } from '../model/encoding.js';
 import { LOOKS } from '../view/look.js';
 import {
   choice,

@@ -6,7 +6,7 @@ import { type CodeRange, encodeFont } from '../convert/font.js';
 import { renderScreen } from '../devices/render.js';
 import { checkFormat, findFormat, writableFormats } from '../formats/table.js';
 import { type Font, sortedCodes } from '../model/font.js';
-import { hex, messageOf, printable } from '../model/wording.js';
+import { hex, messageOf, printable } from '../support/wording.js';
 import { fittingScale, putFrame } from './canvas.js';
 import { stemOf } from './command.js';
 import { byId, download, element, facts, showNotes } from './dom.js';

@@ -5,7 +5,7 @@ import { pixelWords } from '../../hw/display.js';
 import { renderScreen } from '../devices/render.js';
 import type { Point } from '../firmware/text/options.js';
 import { cropFrame } from '../model/frame-tools.js';
-import { describeCharacter, hex, hexColor } from '../model/wording.js';
+import { describeCharacter, hex, hexColor } from '../support/wording.js';
 import { putFrame } from './canvas.js';
 import { box, byId, facts } from './dom.js';
 import type { MachineCard } from './machine-card.js';

@@ -1,7 +1,7 @@
 // One machine: its screen in its case, its own options, and the ways to take the picture away.
 
 import type { AnyDevice, DeviceName } from '../devices/table.js';
-import { messageOf } from '../model/wording.js';
+import { messageOf } from '../support/wording.js';
 import { fittingScale, putFrame } from './canvas.js';
 import { commandFor, outputName } from './command.js';
 import { box, button, download, element, showNotes } from './dom.js';

@@ -3,9 +3,9 @@
 import { needsFullRom } from '../devices/roms.js';
 import { frameDelay } from '../devices/show.js';
 import { decodeFont } from '../formats/decode.js';
-import { OKF_CREDIT } from '../formats/okf/format.js';
+import { OKF_CREDIT } from '../formats/gp32/okf/format.js';
 import type { Font } from '../model/font.js';
-import { messageOf } from '../model/wording.js';
+import { messageOf } from '../support/wording.js';
 import { byId, showNotes } from './dom.js';
 import { MACHINES, SHARED_FIELDS } from './fields.js';
 import { FilePanel } from './file-panel.js';
@@ -14,7 +14,7 @@ import { Inspector } from './inspector.js';
 import { MachineCard } from './machine-card.js';
 import type { Opened } from './open.js';
 import { animationOf, subjectOf } from './scene.js';
-import { Shelf } from './shelf.js';
+import { SourceList } from './source-list.js';
 import { bundledSource } from './sources.js';
 
 const text = byId<HTMLTextAreaElement>('text');
@@ -76,7 +76,7 @@ addEventListener('resize', () => {
 });
 
 new Inspector(cards);
-new Shelf((file) => {
+new SourceList((file) => {
   opened = file;
   if (file?.content.kind === 'dump') for (const card of cards) card.chooseModel(file.content.device);
   draw();

@@ -4,7 +4,7 @@ import type { PixelAddress } from '../../hw/display.js';
 import { CELL_HEIGHT, CELL_WIDTH } from '../../hw/opencomputers/character-rom.js';
 import type { AnyDevice } from '../devices/table.js';
 import type { Point } from '../firmware/text/options.js';
-import { hex } from '../model/wording.js';
+import { hex } from '../support/wording.js';
 import { box, element } from './dom.js';
 
 /** Shared among the planes. */

@@ -1,8 +1,8 @@
 // Where bytes come from: the bundled fonts, the user's own files, and those that `fbsim serve` was given.
 
-import { BUNDLED_FONTS } from '../model/bundled-fonts.js';
-import { LIMITS } from '../model/limits.js';
-import { SERVED_LIST, type ServedFile } from '../model/served-file.js';
+import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
+import { LIMITS } from '../support/limits.js';
+import { SERVED_LIST, type ServedFile } from '../support/served-file.js';
 
 export interface Source {
   /** What the command line calls it. */

@@ -1,8 +1,8 @@
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { createDevice, decodePicture, encodeFont, toFrame } from '../../src/index.js';
-import { hexColor } from '../../src/model/wording.js';
 import { loadFont } from '../../src/node.js';
+import { hexColor } from '../../src/support/wording.js';
 import {
   chooseBundled,
   download,

@@ -78,8 +78,8 @@ describe('ByteReader', () => {
 
   it('keeps each warning once, and twenty at most', () => {
     const reader = new ByteReader(zeros(0), 'x');
-    for (let count = 0; count < 100; count++) reader.warn(`odd ${count >> 1}`);
-    expect(reader.warnings).toEqual(Array.from({ length: 20 }, (_, index) => `odd ${index}`));
+    for (let count = 0; count < 100; count++) reader.warn('irregular', `odd ${count >> 1}`);
+    expect(reader.warned.warnings).toEqual(Array.from({ length: 20 }, (_, index) => `odd ${index}`));
   });
 });
 

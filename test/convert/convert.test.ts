@@ -163,7 +163,7 @@ describe('converting a picture', () => {
 
   it('refuses to make more cells than it would read back', () => {
     const photo = { width: 2000, height: 2001, data: new Uint8ClampedArray(2000 * 2001 * 4) };
-    expect(() => encodePicture(photo, 'ogf')).toThrow('more than 500000 cells; --fit');
+    expect(() => encodePicture(photo, 'ogf')).toThrow('more than 500000 cells; `fit`');
   });
 
   it('keeps the transparency of cells in a PNG', () => {

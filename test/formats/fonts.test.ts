@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decodeFont, encodeFont } from '../../src/index.js';
-import { ENCODINGS } from '../../src/model/charset.js';
+import { ENCODINGS } from '../../src/model/encoding.js';
 import { BDF, CANVAS, FONTS, HEX, pcfFile, psf2File, trueTypeFile } from './samples/fonts.js';
 import { art, be16, be32, bytes, failure, fontOf, glyphOf, le32, patch, textOf, utf8, zeros } from './support.js';
 
@@ -141,7 +141,7 @@ describe('PSF', () => {
 
   it('numbers the 512 glyphs of a font without a table, and warns', () => {
     const { glyphs, warnings } = decodeFont(bytes('\x36\x04', 1, 1, zeros(511), 0x0f));
-    expect([art(glyphs.get(511)), warnings]).toEqual([['....####'], [expect.stringContaining('--encoding')]]);
+    expect([art(glyphs.get(511)), warnings]).toEqual([['....####'], [expect.stringContaining('`encoding`')]]);
   });
 
   it.each([

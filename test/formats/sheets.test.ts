@@ -137,7 +137,7 @@ describe('a font sheet', () => {
     expect(failure(() => decodeFont(PAGE, { sheet: { width: 4, height: 1 } })).code).toBe('needs-option');
     expect(failure(() => decodeFont(PAGE))).toMatchObject({
       code: 'unknown-format',
-      message: expect.stringContaining('--grid'),
+      message: expect.stringContaining('`sheet`'),
     });
     expect(() => decodeFont(PAGE, { sheet: { width: 0, height: 1 } })).toThrow(RangeError);
   });

@@ -1,7 +1,7 @@
 // Tools for writing files out by hand. None of them uses the product's own readers or writers.
 
-import { DecodeError } from '../../src/model/errors.js';
 import { createFont } from '../../src/model/font.js';
+import { DecodeError } from '../../src/support/errors.js';
 
 /** Joins bytes, strings of one character a byte, and lists of either. */
 export function bytes(...parts) {

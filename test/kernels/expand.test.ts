@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { it } from 'vitest';
-import { mergePlanes } from '../../src/formats/okf/planes.js';
+import { mergePlanes } from '../../src/formats/gp32/okf/planes.js';
 import { indexedFrame } from '../../src/model/picture.js';
 import { between, expectSame, forAll, onBothPaths } from './paths.js';
 

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
-import type { ServedFile } from '../../src/model/served-file.js';
 import { type RunningServer, startServer } from '../../src/node/server.js';
+import type { ServedFile } from '../../src/support/served-file.js';
 import { COMMAND, workspace } from '../support/command.js';
 
 interface Reply {

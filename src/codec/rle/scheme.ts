@@ -7,7 +7,7 @@
 import { checkBytes, checkInteger, checkOptions } from '../../../hw/check.js';
 import { viewOf } from '../../../hw/display.js';
 import { alignUp, simd } from '../../../hw/simd/core.js';
-import { DecodeError } from '../../model/errors.js';
+import { DecodeError } from '../../support/errors.js';
 
 export interface RleOptions {
   /** Where the stream starts in `source`. Default: 0. */

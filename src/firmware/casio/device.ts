@@ -141,7 +141,7 @@ export class CasioDevice extends PlaneDevice {
   /** @internal */
   protected override faceSpec(font: Font, options: TextOptions): FaceSpec {
     const spec = super.faceSpec(font, options);
-    return spec.charset instanceof SetIndex ? spec : { ...spec, codeSet: this.fontCharacter() };
+    return spec.codeTable instanceof SetIndex ? spec : { ...spec, codeSet: this.fontCharacter() };
   }
 
   /** @internal */

@@ -5,9 +5,9 @@ import { SPACE } from '../../../hw/opencomputers/cell-buffer.js';
 import { CELL_HEIGHT, CELL_WIDTH, CharacterRom } from '../../../hw/opencomputers/character-rom.js';
 import { byteRows, packBits } from '../../codec/bits.js';
 import { concatBytes } from '../../codec/inflate.js';
-import { standardCharset } from '../../model/charset.js';
+import { codeTableOf } from '../../model/encoding.js';
 import { checkFont, createFont, type Font, type Glyph, INK, reframe } from '../../model/font.js';
-import { LazyGlyphs } from '../../model/lazy-glyphs.js';
+import { glyphsOf, LazyGlyphs } from '../../model/lazy-glyphs.js';
 
 export interface RomFont {
   readonly rom: CharacterRom;
@@ -25,10 +25,10 @@ function romRows(glyph: Glyph): Uint8Array {
 }
 
 function makeRomFont(font: Font): RomFont {
-  const charset = standardCharset(font.encoding);
+  const codeTable = codeTableOf(font.encoding);
   const rom = new CharacterRom((codePoint) => {
     const glyph =
-      codePoint > 0x10ffff ? undefined : font.glyphs.get(charset.codeOf(String.fromCodePoint(codePoint)) ?? -1);
+      codePoint > 0x10ffff ? undefined : glyphsOf(font).get(codeTable.codeOf(String.fromCodePoint(codePoint)) ?? -1);
     return glyph && romRows(glyph);
   });
   const glyphFor = (codePoint: number): Glyph => {
@@ -44,8 +44,8 @@ function makeRomFont(font: Font): RomFont {
   };
   const codePoints = new Map([[SPACE, SPACE]]);
   for (let code = BRAILLE; code < BRAILLE + 256; code++) codePoints.set(code, code);
-  for (const code of font.glyphs.keys()) {
-    const codePoint = charset.textOf(code)?.codePointAt(0) ?? SPACE;
+  for (const code of glyphsOf(font).keys()) {
+    const codePoint = codeTable.textOf(code)?.codePointAt(0) ?? SPACE;
     codePoints.set(codePoint, codePoint);
   }
   const cellFont = createFont({

@@ -1,8 +1,9 @@
 import type { Rect } from '../../../hw/raster/clip.js';
-import type { Charset } from '../../model/charset.js';
+import type { CodeTable } from '../../model/encoding.js';
 import { type Font, type Glyph, inkBox } from '../../model/font.js';
+import { glyphsOf } from '../../model/lazy-glyphs.js';
 import { inkCoverage } from '../../model/monochrome.js';
-import { hex } from '../../model/wording.js';
+import { hex } from '../../support/wording.js';
 import { DOUBLE, styleGlyph } from './styles.js';
 
 /** A glyph ready for layout. */
@@ -20,9 +21,9 @@ export interface Slot {
 
 export interface FaceSpec {
   /** What the font's codes mean. */
-  readonly charset: Charset;
+  readonly codeTable: CodeTable;
   /** What the caller's codes mean, where they are not the font's. */
-  readonly codeSet?: Charset;
+  readonly codeSet?: CodeTable;
   /** As in gSTYLE. */
   readonly style: number;
   /** Colour glyphs become plain ink. */
@@ -65,7 +66,7 @@ export class Face {
     for (const face of faces) {
       const other = face.spec;
       if (
-        other.charset === spec.charset &&
+        other.codeTable === spec.codeTable &&
         other.codeSet === spec.codeSet &&
         other.style === spec.style &&
         other.plain === spec.plain
@@ -107,8 +108,8 @@ export class Face {
   }
 
   private resolveCode(code: number): Slot[] {
-    const { codeSet, charset } = this.spec;
-    const text = (codeSet ?? charset).textOf(code);
+    const { codeSet, codeTable } = this.spec;
+    const text = (codeSet ?? codeTable).textOf(code);
     const found = codeSet
       ? (text && this.findText(text)) || codeSet.sequenceOf?.(code)?.flatMap((part) => this.resolve(part))
       : this.findCode(code);
@@ -116,16 +117,16 @@ export class Face {
   }
 
   private findText(text: string): Slot[] | undefined {
-    const code = this.spec.charset.codeOf(text);
+    const code = this.spec.codeTable.codeOf(text);
     return code === undefined ? undefined : this.findCode(code);
   }
 
   /** A code's own glyph comes before the sequence that it stands for. */
   private findCode(code: number): Slot[] | undefined {
-    const { charset } = this.spec;
-    const glyph = this.font.glyphs.get(code);
-    if (!glyph) return charset.sequenceOf?.(code)?.flatMap((part) => this.resolve(part));
-    const slot = this.byOwnCode.get(code) ?? this.add(code, charset.textOf(code), glyph, undefined);
+    const { codeTable } = this.spec;
+    const glyph = glyphsOf(this.font).get(code);
+    if (!glyph) return codeTable.sequenceOf?.(code)?.flatMap((part) => this.resolve(part));
+    const slot = this.byOwnCode.get(code) ?? this.add(code, codeTable.textOf(code), glyph, undefined);
     this.byOwnCode.set(code, slot);
     return [slot];
   }

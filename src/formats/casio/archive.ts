@@ -6,11 +6,12 @@ import { ByteReader } from '../../codec/reader.js';
 import { latin1Bytes, offsetOf, sizeOf, startsWith, untilNul } from '../../codec/struct.js';
 import { ByteWriter } from '../../codec/writer.js';
 import { SetIndex, unpackCodes, untilEnd } from '../../model/character-set.js';
-import type { Item } from '../../model/errors.js';
+import type { Item } from '../../model/decoded.js';
 import { reframePixels } from '../../model/font.js';
 import { indexedFrame, type PixelPicture, pixelPicture } from '../../model/picture.js';
-import { hex, plural } from '../../model/wording.js';
-import type { Archive, DecodeOptions, Format, PictureWriteOptions, Warn } from '../format.js';
+import type { Warn } from '../../support/warnings.js';
+import { hex, plural } from '../../support/wording.js';
+import type { Archive, DecodeOptions, Format, PictureWriteOptions } from '../format.js';
 import { chooseItem } from '../items.js';
 import { bundledSet } from './bundled-set.js';
 
@@ -90,7 +91,7 @@ function readPicture(reader: ByteReader, { type, start, data }: Stored): PixelPi
   planes.set(type === 'capture' ? data.subarray(4, 4 + PLANE_SIZE) : data.subarray(0, planes.length));
   const values = unpackBits(planes, byteRows(SCREEN, PLANE_SIZE), 2, unpackBits(planes, byteRows(SCREEN), 1));
   const frame = indexedFrame(SCREEN.width, SCREEN.height, values.map(Math.sign), CASIO_MONO.shades);
-  return pixelPicture('g1m', frame, { warnings: reader.warnings, native: { machine: 'casio', values } });
+  return pixelPicture('g1m', frame, { ...reader.warned, native: { machine: 'casio', values } });
 }
 
 function decodeArchive(reader: ByteReader, options: DecodeOptions): Archive {
@@ -118,7 +119,7 @@ function decodeArchive(reader: ByteReader, options: DecodeOptions): Archive {
   const spell = (bytes: Uint8Array): string => index.decode(untilEnd(unpackCodes(bytes, index.set.leads)), 'unicode');
   const stored = readItems(reader, count, spell);
   if (fileSize !== reader.offset)
-    reader.warn(`the header gives a size of ${fileSize} bytes, but the items end at ${reader.offset}`);
+    reader.warn('irregular', `the header gives a size of ${fileSize} bytes, but the items end at ${reader.offset}`);
   const items = stored.map(({ name, type, description }) => ({ name, type, description }));
   const isPicture = (item?: Item): boolean => item?.type === 'picture' || item?.type === 'capture';
   const chosen =
@@ -132,7 +133,7 @@ function decodeArchive(reader: ByteReader, options: DecodeOptions): Archive {
     kind: 'archive',
     format: 'g1m',
     header,
-    warnings: reader.warnings,
+    ...reader.warned,
     items,
     picture: chosen && isPicture(chosen) ? { ...readPicture(reader, chosen), header, items } : undefined,
     text: chosen?.type === 'program' ? spell(chosen.data.subarray(PASSWORD_SIZE)) : undefined,
@@ -146,7 +147,7 @@ function encodeArchive(picture: PixelPicture, _warn: Warn, { slot = 'PICT1' }: P
     throw new RangeError(`slot must be PICT1 to PICT${SLOTS} or CAPT1 to CAPT${SLOTS}, not "${slot}"`);
   const { width, height } = picture;
   if (width > SCREEN.width || height > SCREEN.height)
-    throw new RangeError(`a .g1m holds pictures of 128x64, not ${width}x${height}; --fit shrinks it`);
+    throw new RangeError(`a .g1m holds pictures of 128x64, not ${width}x${height}; \`fit\` shrinks it`);
   const values = reframePixels(
     picture.native?.values as Uint8Array,
     { x: 0, y: 0, width, height },

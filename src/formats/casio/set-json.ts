@@ -3,7 +3,7 @@
 import type { ByteReader } from '../../codec/reader.js';
 import { decodeText, peekText } from '../../codec/text.js';
 import { type CharacterSet, findSequenceFault, type SetCharacter, SPELLINGS } from '../../model/character-set.js';
-import { hex, messageOf } from '../../model/wording.js';
+import { hex, messageOf } from '../../support/wording.js';
 import type { Format } from '../format.js';
 import { checkVersion, VERSION } from './set.js';
 
@@ -66,7 +66,7 @@ function decodeSetJson(reader: ByteReader): CharacterSet {
       ...spellings,
     };
     if (characters.has(character.code))
-      reader.warn(`the code ${hex(character.code, 4)} is repeated; the first was kept`);
+      reader.warn('repeated-code', `the code ${hex(character.code, 4)} is repeated; the first was kept`);
     else characters.set(character.code, character);
   }
   const fault = findSequenceFault([...characters.values()]);
@@ -80,7 +80,7 @@ function decodeSetJson(reader: ByteReader): CharacterSet {
     kind: 'set',
     format: 'set-json',
     header,
-    warnings: reader.warnings,
+    ...reader.warned,
     leads: [...leads].filter(Boolean),
     characters: [...characters.values()],
   };

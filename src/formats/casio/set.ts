@@ -15,7 +15,7 @@ import {
   type Spelling,
   unpackCodes,
 } from '../../model/character-set.js';
-import { hex } from '../../model/wording.js';
+import { hex } from '../../support/wording.js';
 import type { DecodeOptions, Format } from '../format.js';
 import { verifyChecksum } from '../items.js';
 import { packStrings } from './superstring.js';
@@ -55,9 +55,12 @@ function readHeader(reader: ByteReader, options: DecodeOptions): { header: Field
   checkVersion(reader, version, SIGNATURE.length);
   const [header, fault] = reader.seek(0, 'the header').header(HEADER);
   if (header.flags >> SPELLINGS.length) throw fault('flags', 'only the five known flags', 'unsupported');
-  if (header.reserved !== 0) reader.warn('the reserved bytes are not zero');
+  if (header.reserved !== 0) reader.warn('irregular', 'the reserved bytes are not zero');
   if (header.pictureFormat !== MONOCHROME)
-    reader.warn(`the picture format 0x${hex(header.pictureFormat, 4)} is not the one that version 1 allows`);
+    reader.warn(
+      'irregular',
+      `the picture format 0x${hex(header.pictureFormat, 4)} is not the one that version 1 allows`,
+    );
   const tablesSize = header.leadCount * sizeOf(LEAD) + header.characterCount * entrySize(header.flags);
   const size = sizeOf(HEADER) + tablesSize + header.dataSize;
   if (header.fileSize !== size) throw fault('fileSize', `a file size of ${size}, to match the pools`);
@@ -86,7 +89,7 @@ function decodeSet(reader: ByteReader, options: DecodeOptions): CharacterSet {
       const name = STRINGS[place];
       const offset = present.includes(name) ? reader.number('u32', 'a character') : undefined;
       if (length > 0 && offset === undefined)
-        reader.warn(`some characters have a ${name} length though its flag is off`);
+        reader.warn('irregular', `some characters have a ${name} length though its flag is off`);
       if (length === 0 || offset === undefined) continue;
       if (offset + length > pool.length)
         throw reader.unexpected(
@@ -101,7 +104,8 @@ function decodeSet(reader: ByteReader, options: DecodeOptions): CharacterSet {
       if (character[name] === undefined)
         throw reader.error('corrupt', `expected UTF-8 for the character ${hex(character.code, 4)}`, start);
     }
-    if (characters.has(character.code)) reader.warn('some codes are repeated; the first of each was kept');
+    if (characters.has(character.code))
+      reader.warn('repeated-code', 'some codes are repeated; the first of each was kept');
     else characters.set(character.code, character);
   }
   const fault = findSequenceFault([...characters.values()]);
@@ -111,7 +115,7 @@ function decodeSet(reader: ByteReader, options: DecodeOptions): CharacterSet {
     kind: 'set',
     format: 'set',
     header: { ...fields, bytesSaved: Math.max(0, stringBytes - pool.length) },
-    warnings: reader.warnings,
+    ...reader.warned,
     leads,
     characters: [...characters.values()],
   };

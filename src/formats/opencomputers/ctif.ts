@@ -6,8 +6,9 @@ import { DEFAULT_COLORS, EDITABLE, Palette } from '../../../hw/opencomputers/pal
 import type { ByteReader } from '../../codec/reader.js';
 import { ByteWriter } from '../../codec/writer.js';
 import { type CellPicture, cellPicture, indexedFrame, type Picture, pixelPicture } from '../../model/picture.js';
-import { describeCharacter } from '../../model/wording.js';
-import type { Format, Warn } from '../format.js';
+import type { Warn } from '../../support/warnings.js';
+import { describeCharacter } from '../../support/wording.js';
+import type { Format } from '../format.js';
 import { bgrBytes, readBgrColors } from './bgr.js';
 
 const SIGNATURE = 'CTIF';
@@ -76,14 +77,14 @@ function encodeCtif(
   { columns, rows, chars, foreground, background, alpha, palette: editable }: CellPicture,
   warn: Warn,
 ): Uint8Array {
-  if (alpha) warn('CTIF has no transparency, so every cell became opaque');
+  if (alpha) warn('transparency-lost', 'CTIF has no transparency, so every cell became opaque');
   const used: Rgb[] = [...new Set([...foreground, ...background])];
   // Four bits are enough for some pictures, and then a tier 2 screen can show them.
   const depth = editable && used.every((color) => editable.includes(color)) ? 4 : 8;
   const palette = new Palette(depth);
   palette.colors.set(editable ?? []);
   if (!used.every((color) => palette.colors.includes(color)))
-    warn('some colours are not in the palette, so the nearest were used');
+    warn('colors-lost', 'some colours are not in the palette, so the nearest were used');
   const header = {
     signature: SIGNATURE,
     version: 1,

@@ -8,7 +8,8 @@ import type { ByteReader } from '../../codec/reader.js';
 import { latin1Bytes } from '../../codec/struct.js';
 import { strictUtf8 } from '../../codec/text.js';
 import { type CellPicture, cellPicture } from '../../model/picture.js';
-import type { Format, Warn } from '../format.js';
+import type { Warn } from '../../support/warnings.js';
+import type { Format } from '../format.js';
 
 const SIGNATURE = 'OCIF';
 /** The default colours of tier 3, in order of value and not in the GPU's. */
@@ -98,11 +99,11 @@ function packGroups(cells: readonly Cell[], level: number): Uint8Array[] {
 
 function encodeOcif({ columns, rows, chars, foreground, background, alpha }: CellPicture, warn: Warn): Uint8Array {
   if (columns > 255 || rows > 255)
-    throw new RangeError(`OCIF 6 holds 255x255 cells, not ${columns}x${rows}; --fit shrinks the picture`);
+    throw new RangeError(`OCIF 6 holds 255x255 cells, not ${columns}x${rows}; \`fit\` shrinks the picture`);
   const palette = new Palette(8);
   const indexOf = (color: Rgb): number => COLORS.indexOf(palette.colors[palette.nearest(color)]);
   if (![...foreground, ...background].every((color) => COLORS.includes(color)))
-    warn('OCIF holds only the default colours, so the nearest were used');
+    warn('colors-lost', 'OCIF holds only the default colours, so the nearest were used');
   const cells = Array.from(
     chars,
     (character, at): Cell => [
@@ -115,10 +116,10 @@ function encodeOcif({ columns, rows, chars, foreground, background, alpha }: Cel
     ],
   );
   if (alpha?.foreground.some((value, at) => value < 255 && chars[at] !== SPACE))
-    warn('OCIF has no transparent foregrounds, so they became opaque');
+    warn('transparency-lost', 'OCIF has no transparent foregrounds, so they became opaque');
   // The outermost list cannot be repeated, so it is one short of holding every level.
   if (new Set(alpha?.background).size > MAX_COUNT) {
-    warn('OCIF holds 255 levels of transparency, so the faintest became opaque');
+    warn('transparency-lost', 'OCIF holds 255 levels of transparency, so the faintest became opaque');
     for (const cell of cells) if (cell[0] === 1) cell[0] = 0;
   }
   const groups = packGroups(cells, 0);

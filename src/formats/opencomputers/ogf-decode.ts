@@ -6,8 +6,9 @@ import { ByteReader } from '../../codec/reader.js';
 import { ogfRle } from '../../codec/rle/ogf.js';
 import { sizeOf } from '../../codec/struct.js';
 import { looseText, strictUtf8 } from '../../codec/text.js';
-import { DecodeError, type Header } from '../../model/errors.js';
+import type { Header } from '../../model/decoded.js';
 import { type CellPicture, cellPicture, LAYERS } from '../../model/picture.js';
+import { DecodeError } from '../../support/errors.js';
 import type { DecodeOptions } from '../format.js';
 import { chooseItem } from '../items.js';
 import { readBgrColors } from './bgr.js';
@@ -160,10 +161,11 @@ export function decodeOgf(reader: ByteReader, options: DecodeOptions): CellPictu
     else if (type === ENTRY_TYPES.palette) {
       const colors = readBgrColors(entry, Math.min(256, Math.floor(length / 3)));
       palettes.set(start, colors).set(start - sizeOf(ENTRY), colors);
-    } else reader.warn(`an entry of the unknown type ${type} was skipped`);
+    } else reader.warn('skipped', `an entry of the unknown type ${type} was skipped`);
   }
   if (images.length === 0) throw fault('count', 'at least one image among the entries');
-  if (!metadata && images[0].format === 'ogf') reader.warn('there is no metadata entry, which the draft requires');
+  if (!metadata && images[0].format === 'ogf')
+    reader.warn('irregular', 'there is no metadata entry, which the draft requires');
   const items = images.map(({ columns, rows, header }) => ({
     name: '',
     type: 'image',
@@ -174,7 +176,7 @@ export function decodeOgf(reader: ByteReader, options: DecodeOptions): CellPictu
   return {
     ...chosen,
     header: { version, flags, ...metadata, ...chosen.header },
-    warnings: reader.warnings,
+    ...reader.warned,
     items,
     frames: whole ? images : undefined,
     frameTime: whole && flags & ANIMATED ? Number(metadata?.frameTime ?? 0) : undefined,

@@ -6,7 +6,8 @@ import { ogfRle } from '../../codec/rle/ogf.js';
 import { sizeOf } from '../../codec/struct.js';
 import { ByteWriter } from '../../codec/writer.js';
 import { type CellPicture, LAYERS } from '../../model/picture.js';
-import type { Format, PictureWriteOptions, Warn } from '../format.js';
+import type { Warn } from '../../support/warnings.js';
+import type { Format, PictureWriteOptions } from '../format.js';
 import { bgrBytes } from './bgr.js';
 import { decodeOgf } from './ogf-decode.js';
 import {
@@ -154,7 +155,7 @@ function encodeOgf(picture: CellPicture, _warn: Warn, { metadata = {} }: Picture
 }
 
 function encodeFuchas(picture: CellPicture, warn: Warn): Uint8Array {
-  if (picture.alpha) warn('the Fuchas dialect has no alpha, so every cell became opaque');
+  if (picture.alpha) warn('transparency-lost', 'the Fuchas dialect has no alpha, so every cell became opaque');
   const image = new ByteWriter('OGF').struct(IMAGE, {
     width: picture.columns,
     height: picture.rows,

@@ -1,7 +1,7 @@
 import { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
-import { DecodeError } from '../../model/errors.js';
 import type { PixelPicture } from '../../model/picture.js';
+import { DecodeError } from '../../support/errors.js';
 import type { DecodeOptions } from '../format.js';
 import { decodeBmp, isBmp } from './bmp.js';
 import { decodePng, PNG_SIGNATURE } from './png.js';

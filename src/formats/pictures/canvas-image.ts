@@ -5,7 +5,7 @@ import type { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
 import { narrowText, peekText } from '../../codec/text.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
-import { messageOf } from '../../model/wording.js';
+import { messageOf } from '../../support/wording.js';
 import type { CanvasHost, DecodeOptions, Format } from '../format.js';
 import { encodeGif } from './gif.js';
 

@@ -3,7 +3,7 @@ import { blueOf, fromPixelWord, greenOf, redOf } from '../../../hw/color.js';
 import { type Frame, pixelWords } from '../../../hw/display.js';
 import { createLimitedFrame, pasteFrame } from '../../model/frame-tools.js';
 import type { PixelPicture } from '../../model/picture.js';
-import type { Warn } from '../format.js';
+import type { Warn } from '../../support/warnings.js';
 
 // Node finds the package's functions under `default`, and bundlers find them by name.
 const { GIFEncoder, applyPalette, quantize } = 'quantize' in gifenc.default ? gifenc.default : gifenc;
@@ -54,9 +54,9 @@ export function encodeGif(picture: PixelPicture, warn: Warn): Uint8Array {
       dispose: RESTORE_BACKGROUND,
     });
   }
-  if (!allExact) warn('GIF holds 256 colours a frame, so some were merged');
+  if (!allExact) warn('colors-lost', 'GIF holds 256 colours a frame, so some were merged');
   if (frames.some((frame) => pixelWords(frame).some((word) => word >>> 24 !== 0 && word >>> 24 !== 0xff)))
-    warn('GIF has no partial transparency, so it was cut at a half');
+    warn('transparency-lost', 'GIF has no partial transparency, so it was cut at a half');
   gif.finish();
   return gif.bytes();
 }

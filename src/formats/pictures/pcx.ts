@@ -80,7 +80,7 @@ function readPalette(reader: ByteReader, { depth, planes, palette }: PcxRows['he
   );
   if (start !== undefined)
     return toColors(reader.seek(start, 'the palette').take(PALETTE_SIZE, 'the palette').subarray(1));
-  reader.warn('there is no palette after the pixels, so they are shown as greys');
+  reader.warn('irregular', 'there is no palette after the pixels, so they are shown as greys');
   return Array.from({ length: 256 }, (_, level) => grey(level));
 }
 
@@ -121,7 +121,7 @@ function decodePcx(reader: ByteReader): PixelPicture {
       : indexedFrame(width, height, toIndices(rows), readPalette(reader, header));
   return pixelPicture('pcx', frame, {
     header: { version, width, height, depth, planes, bytesPerLine },
-    warnings: reader.warnings,
+    ...reader.warned,
   });
 }
 

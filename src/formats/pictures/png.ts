@@ -158,7 +158,7 @@ export function decodePng(reader: ByteReader, options: DecodeOptions = {}): Pixe
   }
   return pixelPicture('png', frame, {
     header: { width, height, depth, colorType, interlace },
-    warnings: reader.warnings,
+    ...reader.warned,
   });
 }
 

@@ -3,7 +3,7 @@ import { crc16 } from '../../codec/checksum.js';
 import type { ByteReader, FieldError } from '../../codec/reader.js';
 import { type Fields, latin1Bytes, offsetOf, sizeOf, startsWith, untilNul } from '../../codec/struct.js';
 import { decodeCodePage } from '../../codec/text.js';
-import { findEncoding } from '../../model/charset.js';
+import { findEncoding } from '../../model/encoding.js';
 import { blankGlyph, createFont, type Font, type Glyph, INK } from '../../model/font.js';
 import type { DecodeOptions } from '../format.js';
 import { chooseItem, verifyChecksum } from '../items.js';
@@ -70,6 +70,7 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
     throw fault('size', 'a size that covers the width table and the bitmap');
   if (stride !== header.stride)
     reader.warn(
+      'differs-from-original',
       `the header gives ${header.stride} bytes a row, but the data has ${stride}; a Psion would garble this font`,
     );
   const glyphs = new Map<number, Glyph>();
@@ -98,7 +99,7 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
     format: fast ? 'psion-fast-font' : 'psion-font',
     name,
     header: { ...fields, name, tableEndBit },
-    warnings: reader.warnings,
+    ...reader.warned,
     glyphs,
     encoding: named ?? 'cp850',
     height,

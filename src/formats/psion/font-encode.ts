@@ -4,8 +4,8 @@ import { type Fields, sizeOf } from '../../codec/struct.js';
 import { encodeCodePage } from '../../codec/text.js';
 import { ByteWriter } from '../../codec/writer.js';
 import { blankGlyph, type Font, type Glyph, monoWidthOf, reframe } from '../../model/font.js';
-import { inkCells, refuseGlyphs, rowsOfInk, warnOfLosses } from '../cell-fit.js';
-import type { Warn } from '../format.js';
+import type { Warn } from '../../support/warnings.js';
+import { inkCells, refuseGlyphs, rowsOfInk, warnOfLosses } from '../fonts/cell-fit.js';
 import {
   ASCII_FLAG,
   CP850_FLAG,

@@ -56,7 +56,7 @@ function decodePic(reader: ByteReader, options: DecodeOptions): PixelPicture {
   if (grey) unpackBits(reader.bytes, grey, GREY_PLANE, values);
   return pixelPicture('psion-pic', indexedFrame(black.width, black.height, values, ASIC9_SHADES), {
     header: { version, bitmaps: count, planes: grey ? 2 : 1 },
-    warnings: reader.warnings,
+    ...reader.warned,
     items,
     native: { machine: 'psion', values },
   });
@@ -71,7 +71,7 @@ function encodePic(picture: PixelPicture): Uint8Array {
   const { length } = planes[0];
   if (length > 0xffff)
     throw new RangeError(
-      `a Psion bitmap holds at most 65535 bytes, and ${width}x${height} needs ${length}; --fit shrinks it`,
+      `a Psion bitmap holds at most 65535 bytes, and ${width}x${height} needs ${length}; \`fit\` shrinks it`,
     );
   const file = new ByteWriter('A Psion PIC').struct(HEADER, {
     signature: SIGNATURE,

@@ -1,0 +1,100 @@
+// GNU Unifont's format: a code and a bitmap on each line, both in hex. It stores neither a height nor a baseline.
+
+import { byteRows, HEX_DIGITS, packBits, toHex } from '../../codec/bits.js';
+import { LineReader } from '../../codec/lines.js';
+import type { ByteReader } from '../../codec/reader.js';
+import { peekText } from '../../codec/text.js';
+import { blankGlyph, createFont, type Font, type Glyph, INK, inkBox, REPLACEMENT, reframe } from '../../model/font.js';
+import { describeCodes } from '../../model/glyph-names.js';
+import { LazyGlyphs } from '../../model/lazy-glyphs.js';
+import type { Warn } from '../../support/warnings.js';
+import { hex as hexNumber } from '../../support/wording.js';
+import type { Format } from '../format.js';
+import { inkCells, refuseGlyphs, warnOfLosses } from './cell-fit.js';
+
+const [COLON, HASH] = [58, 35];
+const HEIGHT = 16;
+const MAX_WIDTH = 32;
+
+function decodeHex(reader: ByteReader): Font {
+  const lines = new LineReader(reader);
+  // A copy, so that the caller may reuse its bytes while glyphs are still to be made.
+  const bytes = lines.bytes.slice();
+  const starts = new Map<number, number>();
+  const endOfDigits = (start: number): number => {
+    let at = start;
+    while (HEX_DIGITS[bytes[at]] >= 0) at++;
+    return at;
+  };
+  let [shortLines, firstOdd] = [0, -1];
+  while (lines.nextLine()) {
+    if (bytes[lines.start] === HASH) continue;
+    let [code, at] = [0, lines.start];
+    for (; HEX_DIGITS[bytes[at]] >= 0; at++) code = code * 16 + HEX_DIGITS[bytes[at]];
+    const digits = lines.end - at - 1;
+    const valid = at > lines.start && code <= 0x10ffff && bytes[at] === COLON && endOfDigits(at + 1) === lines.end;
+    if (!valid || digits === 0 || digits % 16 !== 0 || digits > 512)
+      throw lines.badLine('a code, a colon and 16, 32, 64 or more hex digits');
+    lines.reserve('glyphs', 1);
+    lines.reserve('pixels', digits * 4);
+    if (digits === 16) shortLines++;
+    if (digits % 32 !== 0 && firstOdd < 0) firstOdd = lines.start;
+    if (starts.size === starts.set(code, at + 1).size)
+      lines.warn('repeated-code', 'some codes are repeated; the last glyph of each was kept');
+  }
+  if (starts.size === 0) throw lines.badLine('at least one glyph');
+  const height = shortLines * 2 > starts.size ? 8 : HEIGHT;
+  if (height === HEIGHT && firstOdd >= 0) throw lines.unexpected('16 rows in every glyph', 'a shorter line', firstOdd);
+
+  const glyphs = new LazyGlyphs(starts, (start): Glyph => {
+    const coverage = new Uint8Array((endOfDigits(start) - start) * 4);
+    for (let at = 0; at < coverage.length; at++)
+      coverage[at] = -((HEX_DIGITS[bytes[start + (at >> 2)]] >> (3 - (at & 3))) & 1) & INK;
+    const width = coverage.length / height;
+    return { left: 0, top: 0, width, height, coverage, advance: width };
+  });
+  return createFont({
+    format: 'hex',
+    ...lines.warned,
+    glyphs,
+    height,
+    ascent: height,
+    fallback: glyphs.get(REPLACEMENT) ?? blankGlyph(8),
+  });
+}
+
+function encodeHex(font: Font, warn: Warn): Uint8Array {
+  warnOfLosses(font, {}, warn);
+  const inks = Array.from(font.glyphs.values(), inkBox);
+  const top = inks.reduce((least, ink) => Math.min(least, ink.y), 0);
+  const height = font.format === 'hex' ? font.height : HEIGHT;
+  refuseGlyphs(
+    font,
+    font.glyphs,
+    '.hex holds 16 rows',
+    (glyph) => inkBox(glyph).y + inkBox(glyph).height > top + height,
+  );
+  const cells = [...inkCells(font, { top, height }, font.spacing, warn)].sort(([a], [b]) => a - b);
+  refuseGlyphs(font, new Map(cells), '.hex holds glyphs up to 32 pixels wide', ({ width }) => width > MAX_WIDTH);
+  const padded = cells.filter(([, { width }]) => width === 0 || width % 8 !== 0).map(([code]) => code);
+  if (padded.length > 0)
+    warn(
+      'metrics-changed',
+      `.hex holds widths of 8, 16, 24 or 32, so these became wider: ${describeCodes(font, padded)}`,
+    );
+  const lines = cells.map(([code, cell]) => {
+    const glyph = reframe(cell, { x: cell.left, y: top, width: Math.max(1, Math.ceil(cell.width / 8)) * 8, height });
+    return `${hexNumber(code, 4)}:${toHex(packBits(glyph.coverage, 0x80, byteRows(glyph)))}\n`;
+  });
+  return new TextEncoder().encode(lines.join(''));
+}
+
+export const hex: Format = {
+  name: 'hex',
+  kind: 'font',
+  description: 'Unifont or OpenComputers font',
+  extensions: ['.hex'],
+  sniff: (bytes) => /^\s*(?:#[^\r\n]*[\r\n]\s*)*[\da-f]{2,8}:[\da-f]{16}/i.test(peekText(bytes)),
+  decode: decodeHex,
+  writer: { takes: 'font', encoding: 'unicode', write: encodeHex },
+};

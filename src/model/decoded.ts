@@ -1,0 +1,24 @@
+import type { Warned } from '../support/warnings.js';
+
+/** What a file says about itself, by field name. */
+export type Header = Readonly<Record<string, string | number>>;
+
+/** What every decoded file carries. */
+export interface Decoded extends Warned {
+  /** The format's name as `fbsim formats` lists it. */
+  readonly format: string;
+  readonly header: Header;
+  /** What the `item` option can choose from, in a file that holds several things. */
+  readonly items?: readonly Item[];
+}
+
+export interface Item {
+  readonly name: string;
+  /** Such as `font`, `bitmap`, `picture`, `capture` or `program`. */
+  readonly type: string;
+  readonly description: string;
+}
+
+export interface Encoded extends Warned {
+  readonly bytes: Uint8Array;
+}

@@ -1,0 +1,93 @@
+// The list of fonts and pictures, and every way of adding to it.
+
+import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
+import { messageOf, printable } from '../support/wording.js';
+import { byId, showNotes } from './dom.js';
+import { READING_FIELDS } from './fields.js';
+import { createForm } from './form.js';
+import { type Opened, open } from './open.js';
+import { bundledSource, pickedSource, type Source, watchServed } from './sources.js';
+
+/** Of files that come together, a BMFont is meant rather than its pages. */
+const leadOf = (sources: readonly Source[]): Source => sources.find(({ name }) => /\.fnt$/i.test(name)) ?? sources[0];
+
+export class SourceList {
+  private readonly list = byId<HTMLSelectElement>('source');
+  private readonly notes = byId('source-notes');
+  private readonly reading = createForm(READING_FIELDS);
+  /** By their arguments. */
+  private readonly own = new Map<string, Source>();
+  private loads = 0;
+
+  /** `onOpen` is called only for a file that could be read, and with nothing for the machines' own fonts. */
+  constructor(private readonly onOpen: (opened: Opened | undefined) => void) {
+    byId('bundled').append(
+      ...BUNDLED_FONTS.map(({ name, description }) => new Option(`${name}: ${description}`, name)),
+    );
+    byId('reading').append(this.reading.node);
+    this.list.onchange = () => this.choose(this.list.value);
+    this.reading.node.oninput = () => this.load();
+
+    const picker = byId<HTMLInputElement>('picker');
+    byId('open').onclick = () => picker.click();
+    picker.onchange = () => {
+      this.take(picker.files);
+      // Otherwise picking the same file again, after an edit, would not count as a change.
+      picker.value = '';
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+      addEventListener(type, (event) => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        document.body.classList.toggle('dropping', type === 'dragover');
+        if (type === 'drop') this.take(event.dataTransfer.files);
+      });
+    }
+    watchServed((changed, first) => {
+      this.add(changed);
+      if (first) this.choose(changed[0].argument);
+      // Whichever changed, since it may be a page of the chosen font.
+      else if (this.own.has(this.list.value)) this.load();
+    });
+  }
+
+  private take(files: FileList | null): void {
+    const sources = Array.from(files ?? [], pickedSource);
+    this.add(sources);
+    if (sources.length > 0) this.choose(leadOf(sources).argument);
+  }
+
+  private add(sources: readonly Source[]): void {
+    for (const source of sources) {
+      const { argument } = source;
+      if (!this.own.has(argument)) byId('own').append(new Option(printable(argument), argument));
+      this.own.set(argument, source);
+      byId('own').hidden = false;
+    }
+  }
+
+  private choose(argument: string): void {
+    this.list.value = argument;
+    this.reading.node.reset();
+    this.load();
+  }
+
+  private async load(): Promise<void> {
+    const { value } = this.list;
+    const source = value === '' ? undefined : (this.own.get(value) ?? bundledSource(value));
+    // A slow file must not overtake one that was chosen after it.
+    const turn = ++this.loads;
+    byId('reading').hidden = !source;
+    document.body.ariaBusy = 'true';
+    try {
+      const opened = source && (await open(source, this.reading.read(), [...this.own.values()]));
+      if (turn !== this.loads) return;
+      showNotes(this.notes, 'warning', opened?.warnings ?? []);
+      this.onOpen(opened);
+    } catch (error) {
+      if (turn === this.loads) showNotes(this.notes, 'error', [`${source?.name}: ${messageOf(error)}`]);
+    } finally {
+      if (turn === this.loads) document.body.ariaBusy = 'false';
+    }
+  }
+}
