@@ -54,18 +54,18 @@ export function drawChart(font: Font, ranges?: readonly CodeRange[]): Frame {
       width: LABEL.width,
       height: Math.max(LABEL.height, font.height),
     });
-  const [cellWidth, cellHeight] = [box.width + 2 * PADDING, box.height + 2 * PADDING];
+  const cellWidth = box.width + 2 * PADDING;
+  const cellHeight = box.height + 2 * PADDING;
   const margin = (rows.reduce((most, { label }) => Math.max(most, label.length), 0) + 1) * LABEL.width;
-  const [width, top] = [margin + COLUMNS * (cellWidth + 1), LABEL.height + 2 * PADDING];
+  const width = margin + COLUMNS * (cellWidth + 1);
+  const top = LABEL.height + 2 * PADDING;
   const chart = createLimitedFrame(
     Math.ceil(rows.length / ROWS_PER_BLOCK) * width,
     top + Math.min(rows.length, ROWS_PER_BLOCK) * (cellHeight + 1),
     'the chart (`range` narrows it)',
   );
-  const [cell, strip] = [
-    createDevice('rgb', { width: cellWidth, height: cellHeight }),
-    createDevice('rgb', { width: margin, height: LABEL.height }),
-  ];
+  const cell = createDevice('rgb', { width: cellWidth, height: cellHeight });
+  const strip = createDevice('rgb', { width: margin, height: LABEL.height });
   const label = (text: string, x: number, y: number): void => {
     strip.clear(theme.page);
     strip.drawText(text, { font: ROMS.font('casio'), color: theme.label });
@@ -74,7 +74,8 @@ export function drawChart(font: Font, ranges?: readonly CodeRange[]): Frame {
   pixelWords(chart).fill(toPixelWord(theme.page));
   const cellFrame = cell.scanOut();
   rows.forEach((row, index) => {
-    const [left, y] = [Math.floor(index / ROWS_PER_BLOCK) * width, top + (index % ROWS_PER_BLOCK) * (cellHeight + 1)];
+    const left = Math.floor(index / ROWS_PER_BLOCK) * width;
+    const y = top + (index % ROWS_PER_BLOCK) * (cellHeight + 1);
     const xOf = (column: number): number => left + margin + column * (cellWidth + 1);
     for (let column = 0; y === top && column < COLUMNS; column++)
       label(hex(column, 1), xOf(column) + ((cellWidth - LABEL.width) >> 1), PADDING);

@@ -63,7 +63,8 @@ function chooseCodes(font: Font, { ranges, chars }: EncodeFontOptions, warn: War
 
 function recode(font: Font, codes: readonly number[], encoding: string, warn: Warn): Map<number, Glyph> {
   if (encoding === font.encoding) return new Map(codes.map((code) => [code, glyphsOf(font).get(code) as Glyph]));
-  const [from, to] = [codeTableFor(font.encoding), codeTableFor(encoding)];
+  const from = codeTableFor(font.encoding);
+  const to = codeTableFor(encoding);
   const glyphs = new Map<number, Glyph>();
   const lost: number[] = [];
   for (const code of codes) {
@@ -79,14 +80,18 @@ function recode(font: Font, codes: readonly number[], encoding: string, warn: Wa
 
 /** Glyphs that are each within the limits can lie so far apart that their cells, or the box around them all, are not. */
 function checkSpan(font: Font, glyphs: readonly Glyph[], asCells: boolean): void {
-  let [left, right, widths] = [0, 1, 0];
+  let left = 0;
+  let right = 1;
+  let widths = 0;
   let top = Math.min(0, font.ascent);
   let bottom = Math.max(font.height, font.height + font.lineGap, font.ascent);
   for (const glyph of glyphs) {
     const edges = [0, glyph.left, glyph.left + glyph.width, glyph.advance, glyph.advance + font.spacing];
-    const [from, to] = [Math.min(...edges), Math.max(...edges)];
-    [left, right, widths] = [Math.min(left, from), Math.max(right, to), widths + to - from];
-    [top, bottom] = [Math.min(top, glyph.top), Math.max(bottom, glyph.top + glyph.height)];
+    left = Math.min(left, ...edges);
+    right = Math.max(right, ...edges);
+    widths += Math.max(...edges) - Math.min(...edges);
+    top = Math.min(top, glyph.top);
+    bottom = Math.max(bottom, glyph.top + glyph.height);
   }
   if (Math.max(right - left, bottom - top) > LIMITS.glyphSide)
     throw new RangeError(
@@ -96,17 +101,17 @@ function checkSpan(font: Font, glyphs: readonly Glyph[], asCells: boolean): void
     throw new RangeError(`as cells, the glyphs come to more than ${LIMITS.pixels} pixels`);
 }
 
+const isCodePage = (encoding: string): boolean => encoding !== 'unicode' && encoding !== FONTCHARACTER;
+
 /** Writes any font in any format that `fbsim formats` marks as written. The warnings name what the format could not hold. */
 export function encodeFont(source: Font, format: string, options: EncodeFontOptions = {}): Encoded {
   checkFont('font', source);
-  const font = format === 'okf' ? source : withSpace(source);
   const writer = chooseWriter(format, ['font'], options, ['ranges', 'chars', 'encoding']);
-  const singleByte = writer.encoding !== undefined && writer.encoding !== 'unicode';
-  const isCodePage = (name: string): boolean => name !== 'unicode' && name !== FONTCHARACTER;
-  const own =
-    font.format === format && isCodePage(font.encoding) === singleByte
-      ? font.encoding
-      : (writer.encoding ?? font.encoding);
+  const font = writer.spaceIsFallback ? source : withSpace(source);
+  const isRewrite = font.format === format;
+  const singleByte = isCodePage(writer.encoding ?? 'unicode');
+  const keepsEncoding = isRewrite && isCodePage(font.encoding) === singleByte;
+  const own = keepsEncoding ? font.encoding : (writer.encoding ?? font.encoding);
   const encoding = options.encoding === undefined ? own : checkEncoding(options.encoding);
   if (singleByte && !isCodePage(encoding))
     throw new RangeError(`${format} has one byte for a code, so it needs a code page and not ${encoding}`);
@@ -114,13 +119,12 @@ export function encodeFont(source: Font, format: string, options: EncodeFontOpti
     const glyphs = recode(font, chooseCodes(font, options, warn), encoding, warn);
     if (singleByte) refuseGlyphs(font, glyphs, `${format} has one byte for a code`, (_, code) => code > 255);
     const uncoded = options.ranges || options.chars !== undefined ? [] : font.uncoded;
-    // Only BDF gives each glyph a box of its own, and keeps those without a code.
-    const written = [...glyphs.values(), ...(format === 'bdf' ? uncoded : [])];
+    const written = [...glyphs.values(), ...(writer.keepsUncoded ? uncoded : [])];
     if (written.length === 0) throw new RangeError('no glyph is left to write');
-    checkSpan(font, written, format !== 'bdf');
-    // OKF takes the width of a space from the missing character, even where the space is not among those chosen.
-    const space = glyphsOf(font).get(SPACE);
-    const fallback = format === 'okf' && font.format !== 'okf' && space ? space : font.fallback;
+    checkSpan(font, written, !writer.boxesGlyphs);
+    // The missing character gives a space its width, even where the space is not among those chosen.
+    const space = writer.spaceIsFallback && !isRewrite ? glyphsOf(font).get(SPACE) : undefined;
+    const fallback = space ?? font.fallback;
     return writer.write(withChanges(font, { glyphs, uncoded, encoding, fallback }), warn, options);
   });
 }

@@ -10,17 +10,25 @@ export interface Panel {
 
 const GAP = 16;
 const TITLE_HEIGHT = 22;
-const [PAGE, TITLE] = [0x20242c, 0xc8cedb];
+const PAGE = 0x20242c;
+const TITLE = 0xc8cedb;
 
 /** Several screens on one page, each under its title, in rows no wider than `width` or the widest screen. */
 export function drawMontage(panels: readonly Panel[], width = 0): Frame {
   const room = Math.max(width, ...panels.map(({ frame }) => frame.width));
-  let [x, y, right, bottom] = [GAP, GAP, 0, 0];
+  let x = GAP;
+  let y = GAP;
+  let right = 0;
+  let bottom = 0;
   const places = panels.map(({ frame }) => {
-    if (x + frame.width > GAP + room) [x, y] = [GAP, bottom];
+    if (x + frame.width > GAP + room) {
+      x = GAP;
+      y = bottom;
+    }
     const place = { x, y };
     x += frame.width + GAP;
-    [right, bottom] = [Math.max(right, x), Math.max(bottom, y + TITLE_HEIGHT + frame.height + GAP)];
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y + TITLE_HEIGHT + frame.height + GAP);
     return place;
   });
   const montage = createLimitedFrame(right, bottom, 'the montage');

@@ -97,13 +97,22 @@ export interface PictureWriteOptions {
   readonly slot?: string;
 }
 
+export interface FontWriter {
+  readonly takes: 'font';
+  /** What its codes mean. Default: whatever they mean in the font. */
+  readonly encoding?: string;
+  /** It has no glyph for a space, and draws one as it draws any missing character. */
+  readonly spaceIsFallback?: true;
+  /** Each glyph has a box of its own, and is not padded to a cell as tall as the line. */
+  readonly boxesGlyphs?: true;
+  /** It holds glyphs that have no code. */
+  readonly keepsUncoded?: true;
+  write(font: Font, warn: Warn, options: OkfOptions): Uint8Array;
+}
+
 /** What a format can write, and in which shape it must be given it. */
 export type Writer =
-  | {
-      readonly takes: 'font';
-      readonly encoding?: string;
-      write(font: Font, warn: Warn, options: OkfOptions): Uint8Array;
-    }
+  | FontWriter
   | {
       readonly takes: 'pixels' | 'shades';
       readonly sequences?: true;

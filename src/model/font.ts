@@ -104,7 +104,10 @@ export function boxOf({ left, top, width, height }: Bitmap): Rect {
 
 /** The smallest rectangle that holds all the ink, from the pen and the top of the line. */
 export function inkBox({ left, top, width, height, coverage }: Bitmap): Rect {
-  let [minX, minY, maxX, maxY] = [width, height, -1, -1];
+  let minX = width;
+  let minY = height;
+  let maxX = -1;
+  let maxY = -1;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       if (coverage[at] === 0) continue;

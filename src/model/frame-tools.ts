@@ -35,7 +35,8 @@ export function fitSize({ width, height }: Size, room: Size): Size {
 export function resizeFrame(frame: Frame, { width, height }: Size): Frame {
   const resized = createLimitedFrame(width, height, 'the picture');
   const { data } = frame;
-  const [source, target] = [pixelWords(frame), pixelWords(resized)];
+  const source = pixelWords(frame);
+  const target = pixelWords(resized);
   for (let y = 0, to = 0; y < height; y++) {
     const top = Math.floor((y * frame.height) / height);
     const bottom = Math.max(top + 1, Math.floor(((y + 1) * frame.height) / height));
@@ -46,7 +47,10 @@ export function resizeFrame(frame: Frame, { width, height }: Size): Frame {
         target[to] = source[top * frame.width + left];
         continue;
       }
-      let [red, green, blue, alpha] = [0, 0, 0, 0];
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let alpha = 0;
       for (let row = top; row < bottom; row++) {
         for (let at = (row * frame.width + left) * 4, end = at + (right - left) * 4; at < end; at += 4) {
           red += data[at] * data[at + 3];

@@ -30,7 +30,8 @@ export function soleColor(font: Font): Rgb | undefined {
 
 /** The mean brightness of a colour font's ink. */
 export function meanInkLuma(font: Font): number {
-  let [sum, weight] = [0, 0];
+  let sum = 0;
+  let weight = 0;
   for (const { coverage, colors } of sampleGlyphs(font)) {
     colors?.forEach((color, at) => {
       sum += lumaOf(color) * coverage[at];
@@ -48,7 +49,8 @@ function rimAndFace(font: Font): [rim: number, face: number] {
     const solid = (x: number, y: number): boolean =>
       x >= 0 && y >= 0 && x < width && y < height && coverage[y * width + x] >= HALF;
     for (let at = 0; colors && at < colors.length; at++) {
-      const [x, y] = [at % width, Math.floor(at / width)];
+      const x = at % width;
+      const y = Math.floor(at / width);
       if (!solid(x, y)) continue;
       const inside = Number(solid(x - 1, y) && solid(x + 1, y) && solid(x, y - 1) && solid(x, y + 1));
       sums[inside] += lumaOf(colors[at]);

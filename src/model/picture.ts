@@ -89,11 +89,10 @@ export function cropPicture(picture: Picture, area: Rect): Picture {
       native && reframePixels(native.values, boundsOf(picture), area, new Uint8Array(area.width * area.height));
     return { ...picture, ...cropFrame(picture, area), native: values && { ...native, values } };
   }
-  const [x, y] = [Math.floor(area.x / CELL_WIDTH), Math.floor(area.y / CELL_HEIGHT)];
-  const [columns, rows] = [
-    Math.ceil((area.x + area.width) / CELL_WIDTH) - x,
-    Math.ceil((area.y + area.height) / CELL_HEIGHT) - y,
-  ];
+  const x = Math.floor(area.x / CELL_WIDTH);
+  const y = Math.floor(area.y / CELL_HEIGHT);
+  const columns = Math.ceil((area.x + area.width) / CELL_WIDTH) - x;
+  const rows = Math.ceil((area.y + area.height) / CELL_HEIGHT) - y;
   const whole = { x: 0, y: 0, width: picture.columns, height: picture.rows };
   const crop = (cells: Uint32Array): Uint32Array =>
     reframePixels(cells, whole, { x, y, width: columns, height: rows }, new Uint32Array(columns * rows));
@@ -112,7 +111,8 @@ export function cropPicture(picture: Picture, area: Rect): Picture {
 export function tintPicture(picture: PixelPicture, color: Rgb): PixelPicture {
   const source = pixelWords(picture);
   const lumas = Uint8Array.from(source, (word) => lumaOf(blendRgb(fromPixelWord(word), WHITE, word >>> 24)));
-  const [darkest, lightest] = [lumas.reduce((a, b) => Math.min(a, b)), lumas.reduce((a, b) => Math.max(a, b))];
+  const darkest = lumas.reduce((a, b) => Math.min(a, b));
+  const lightest = lumas.reduce((a, b) => Math.max(a, b));
   const tinted = createFrame(picture.width, picture.height);
   const opacityOf = (luma: number): number =>
     lightest > darkest ? Math.round((255 * (lightest - luma)) / (lightest - darkest)) : 255 - luma;

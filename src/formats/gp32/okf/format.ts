@@ -15,6 +15,6 @@ export const okf: Format = {
   credit: OKF_CREDIT,
   signatures: [SIGNATURE],
   decode: decodeOkf,
-  writer: { takes: 'font', encoding: 'windows-1252', write: encodeOkf },
+  writer: { takes: 'font', encoding: 'windows-1252', spaceIsFallback: true, write: encodeOkf },
   writeOptions: ['depth', 'rle', 'color', 'smooth', 'shadow', 'shadowColor'],
 };
