@@ -55,10 +55,13 @@ export class PlaneDisplay implements Display {
     const { shadeWords: shades } = this;
     const [first, second] = this.planes;
     // With one plane, masking the second's bits away is cheaper than a branch.
-    const [low, high, highMask] = [first.bytes, (second ?? first).bytes, second ? 0xff : 0];
+    const low = first.bytes;
+    const high = (second ?? first).bytes;
+    const highMask = second ? 0xff : 0;
     const spread = SPREAD[first.order];
-    for (let y = 0, at = 0; y < height; y++) {
-      for (let end = at + width, offset = first.offsetOf(0, y); at < end; at += 8, offset++) {
+    // Pixels that a row's last byte writes past its end are overwritten by the next row, or fall outside the frame.
+    for (let y = 0; y < height; y++) {
+      for (let at = y * width, end = at + width, offset = first.offsetOf(0, y); at < end; at += 8, offset++) {
         const values = spread[low[offset]] | (spread[high[offset] & highMask] << 1);
         pixels[at] = shades[values & 3];
         pixels[at + 1] = shades[(values >> 2) & 3];

@@ -1,6 +1,23 @@
 import { describe, expect, it } from 'vitest';
+import { PlaneDisplay } from '../../hw/raster/plane-display.js';
 import { createDevice } from '../../src/index.js';
 import { colorAt, countColor } from '../support/pixels.js';
+
+describe('a display of bit planes', () => {
+  it.each([84, 3, 33])('shows each pixel in its place at a width of %i, and writes nothing past the frame', (width) => {
+    const shades = [0xffffff, 0x000000];
+    const display = new PlaneDisplay({ width, height: 48, order: 'msb-first', planeNames: ['black'], shades });
+    display.vram.set(display.vram.map((_, at) => at * 37));
+    const memory = new Uint8ClampedArray(width * 48 * 4 + 64);
+    const frame = display.scanOut({ width, height: 48, data: memory.subarray(0, -64) });
+    const stride = Math.ceil(width / 32) * 4;
+    for (let y = 0; y < 48; y++) {
+      const row = Array.from({ length: width }, (_, x) => (display.vram[y * stride + (x >> 3)] >> (7 - (x % 8))) & 1);
+      expect(row.map((_, x) => colorAt(frame, x, y))).toEqual(row.map((bit) => shades[bit]));
+    }
+    expect(memory.subarray(-64).some(Boolean)).toBe(false);
+  });
+});
 
 describe('a Psion', () => {
   it.each([
