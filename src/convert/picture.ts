@@ -1,20 +1,11 @@
-import { CASIO_MONO } from '../../hw/casio/models.js';
 import { checkChoice } from '../../hw/check.js';
-import { BLACK } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
-import { DOT_COLUMNS, DOT_ROWS } from '../../hw/opencomputers/braille.js';
-import { DEFAULT_COLORS, EDITABLE } from '../../hw/opencomputers/palette.js';
-import { PSION_MODELS } from '../../hw/psion/models.js';
-import { boundsOf } from '../../hw/raster/clip.js';
-import { RgbScreen } from '../../hw/rgb/screen.js';
 import { ROMS } from '../devices/roms.js';
-import { fitBraille } from '../firmware/opencomputers/braille-fit.js';
+import { pixelsToCells } from '../firmware/opencomputers/paint.js';
 import { cellsToPixels, renderCells } from '../firmware/opencomputers/render-cells.js';
 import { DITHERS, type Dither } from '../firmware/picture/quantize.js';
 import { Ramp } from '../firmware/planes/ramp.js';
-import { paintRgbPicture } from '../firmware/rgb/paint.js';
-import { collect, type PictureWriteOptions } from '../formats/format.js';
-import { findFormat } from '../formats/table.js';
+import { collect, type PictureWriteOptions, type Writer } from '../formats/format.js';
 import type { Encoded } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
 import { asPicture, type CellPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
@@ -32,15 +23,14 @@ export interface EncodePictureOptions extends PictureWriteOptions {
 /** A picture as pixels. Cells are 8x16 each. */
 export function toFrame(source: Picture | Frame, charRom?: Font): Frame {
   const picture = asPicture(source);
-  const { width, height, data } =
-    picture.kind === 'pixels' ? picture : renderCells(picture, charRom ?? ROMS.font('oc'));
+  const { width, height, data } = picture.kind === 'pixels' ? picture : renderCells(picture, ROMS, charRom);
   return { width, height, data };
 }
 
-function toShades(picture: Picture, machine: 'psion' | 'casio', dither: Dither): PixelPicture {
+function toShades(picture: Picture, { machine, layout }: Writer & { takes: 'shades' }, dither: Dither): PixelPicture {
   if (picture.kind === 'pixels' && picture.native?.machine === machine) return picture;
   const frame = picture.kind === 'pixels' ? picture : cellsToPixels(picture, ROMS);
-  const reduced = Ramp.of(machine === 'psion' ? PSION_MODELS.series3a : CASIO_MONO).reduce(frame, dither);
+  const reduced = Ramp.of(layout).reduce(frame, dither);
   return pixelPicture(picture.format, frame, {
     native: { machine, values: Uint8Array.from(reduced, (value) => Math.max(0, value)) },
   });
@@ -48,23 +38,9 @@ function toShades(picture: Picture, machine: 'psion' | 'casio', dither: Dither):
 
 function toCells(picture: Picture, fixedPalette: boolean, dither: Dither, warn: Warn): CellPicture {
   if (picture.kind === 'cells') return picture;
-  const { width, height } = picture;
-  const cells = Math.ceil(width / DOT_COLUMNS) * Math.ceil(height / DOT_ROWS);
-  if (cells > LIMITS.pictureCells)
-    throw new RangeError(
-      `${width}x${height} pixels make more than ${LIMITS.pictureCells} cells; \`fit\` shrinks the picture`,
-    );
   if (pixelWords(picture).some((word) => word >>> 24 !== 0xff))
     warn('transparency-lost', 'cells that are made from pixels are opaque, so the clear parts were laid over black');
-  const opaque = new RgbScreen(width, height);
-  opaque.fill(BLACK);
-  paintRgbPicture(opaque, picture, { x: 0, y: 0 }, boundsOf(picture));
-  return fitBraille(
-    opaque.scanOut(),
-    DEFAULT_COLORS[8],
-    Array.from({ length: fixedPalette ? 0 : EDITABLE }, (_, index) => index),
-    dither,
-  );
+  return pixelsToCells(picture, fixedPalette, dither);
 }
 
 function convertAll<T extends Picture>(
@@ -88,8 +64,7 @@ export function encodePicture(source: Picture | Frame, format: string, options: 
   const dither = checkChoice('dither', options.dither ?? 'none', DITHERS);
   let pixels = 0;
   const toPixels = (frame: Picture): PixelPicture => {
-    if (writer.takes === 'shades')
-      return toShades(frame, findFormat(format)?.device === 'casio' ? 'casio' : 'psion', dither);
+    if (writer.takes === 'shades') return toShades(frame, writer, dither);
     const rendered = toFrame(frame, options.charRom);
     pixels += rendered.width * rendered.height;
     if (pixels > 4 * LIMITS.pixels) throw new RangeError(`the frames come to more than ${4 * LIMITS.pixels} pixels`);

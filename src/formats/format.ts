@@ -1,11 +1,12 @@
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
+import type { PlaneLayout } from '../../hw/raster/plane-display.js';
 import type { ByteReader } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
 import type { Decoded, Encoded } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
-import type { CellPicture, Picture, PixelPicture } from '../model/picture.js';
+import type { CellPicture, NativePixels, Picture, PixelPicture } from '../model/picture.js';
 import { gatherWarnings, type Warn } from '../support/warnings.js';
 
 /** A calculator's files. It carries the item that was chosen, as a picture or as a program's text. */
@@ -114,7 +115,15 @@ export interface FontWriter {
 export type Writer =
   | FontWriter
   | {
-      readonly takes: 'pixels' | 'shades';
+      readonly takes: 'pixels';
+      readonly sequences?: true;
+      write(picture: PixelPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
+    }
+  | {
+      /** Pixels whose `native` values are this machine's, for the shades of this LCD. */
+      readonly takes: 'shades';
+      readonly machine: NativePixels['machine'];
+      readonly layout: PlaneLayout;
       readonly sequences?: true;
       write(picture: PixelPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
     }

@@ -36,6 +36,8 @@ export interface CellPicture extends Sequence<CellPicture> {
   readonly background: Uint32Array;
   /** 255 is opaque. Absent where every cell is. */
   readonly alpha?: { readonly foreground: Uint8Array; readonly background: Uint8Array };
+  /** A wholly clear cell still replaces the character under it, as in MineOS. */
+  readonly clearCellsErase?: boolean;
   /** The 16 editable colours that the screen should be given. */
   readonly palette?: readonly Rgb[];
 }

@@ -109,7 +109,8 @@ export function fitBraille(
   free: readonly number[],
   dither: Dither,
 ): CellPicture {
-  const [columns, rows] = [Math.ceil(frame.width / DOT_COLUMNS), Math.ceil(frame.height / DOT_ROWS)];
+  const columns = Math.ceil(frame.width / DOT_COLUMNS);
+  const rows = Math.ceil(frame.height / DOT_ROWS);
   let dots = gatherDots(frame, columns, rows);
   let splits = splitAll(dots);
   const palette = free.length > 0 ? editPalette(startPalette, free, dots, splits) : startPalette;

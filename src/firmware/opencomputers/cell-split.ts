@@ -16,10 +16,11 @@ export function bestSplit(dots: Uint8Array, start: number): number {
     allGreen += dots[at + 1];
     allBlue += dots[at + 2];
   }
-  let [red, green, blue, mask, best] = [0, 0, 0, 0, 0];
+  let [red, green, blue] = [0, 0, 0];
+  let best = 0;
   // Least spread is greatest sum of each group's squared total over its count. A flat cell keeps the empty split.
   let bestScore = (allRed * allRed + allGreen * allGreen + allBlue * allBlue) / DOTS + 1e-6;
-  for (let step = 1; step < 128; step++) {
+  for (let step = 1, mask = 0; step < 128; step++) {
     // In Gray code order, one dot changes sides at each step.
     const dot = 31 - Math.clz32(step & -step);
     mask ^= 1 << dot;
@@ -29,7 +30,9 @@ export function bestSplit(dots: Uint8Array, start: number): number {
     blue += sign * dots[start + dot * 3 + 2];
     const others = (allRed - red) ** 2 + (allGreen - green) ** 2 + (allBlue - blue) ** 2;
     const score = (red * red + green * green + blue * blue) / COUNTS[mask] + others / (DOTS - COUNTS[mask]);
-    if (score > bestScore) [best, bestScore] = [mask, score];
+    if (score <= bestScore) continue;
+    best = mask;
+    bestScore = score;
   }
   return best;
 }

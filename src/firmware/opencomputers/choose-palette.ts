@@ -50,9 +50,8 @@ function gainOf(distances: Int32Array, left: Int32Array, weights: Float64Array):
 
 function startGreedily(samples: Samples, count: number): Rgb[] {
   const judges = pickByError(samples, JUDGES);
-  const [colors, left] = [samples.colors, samples.errors].map((values) =>
-    Int32Array.from(judges, ([index]) => values[index]),
-  );
+  const colors = Int32Array.from(judges, ([index]) => samples.colors[index]);
+  const left = Int32Array.from(judges, ([index]) => samples.errors[index]);
   const weights = Float64Array.from(judges, ([index, share]) => share / samples.errors[index]);
   const candidates = Array.from(pickByError(samples, CANDIDATES), ([index]) => ({
     color: samples.colors[index],

@@ -1,15 +1,17 @@
 // Puts pictures on a screen of cells.
 
-import { blueOf, fromPixelWord, greenOf, type Rgb, redOf, rgb, WHITE } from '../../../hw/color.js';
-import { pixelWords } from '../../../hw/display.js';
+import { BLACK, blueOf, fromPixelWord, greenOf, type Rgb, redOf, rgb, WHITE } from '../../../hw/color.js';
+import { type Frame, pixelWords } from '../../../hw/display.js';
 import { DOT_COLUMNS, DOT_ROWS } from '../../../hw/opencomputers/braille.js';
 import { type CellBuffer, SPACE } from '../../../hw/opencomputers/cell-buffer.js';
-import { EDITABLE } from '../../../hw/opencomputers/palette.js';
+import { DEFAULT_COLORS, EDITABLE } from '../../../hw/opencomputers/palette.js';
 import { boundsOf, Overlap, type Rect, type Size, union } from '../../../hw/raster/clip.js';
 import { RgbScreen } from '../../../hw/rgb/screen.js';
 import { cropFrame } from '../../model/frame-tools.js';
 import { type CellPicture, cellPicture } from '../../model/picture.js';
+import { LIMITS } from '../../support/limits.js';
 import type { Dither } from '../picture/quantize.js';
+import { paintRgbPicture } from '../rgb/paint.js';
 import { fitBraille } from './braille-fit.js';
 import { renderDots } from './render-cells.js';
 import { scaleRect } from './units.js';
@@ -42,22 +44,16 @@ export function paintCells(cells: CellBuffer, picture: CellPicture, column: numb
   const area = new Overlap();
   area.clip(column, row, picture.columns, picture.rows, boundsOf(cells));
   for (let y = 0; y < area.height; y++) {
-    for (
-      let x = 0, from = (area.skipY + y) * picture.columns + area.skipX, to = (area.y + y) * cells.width + area.x;
-      x < area.width;
-      x++, from++, to++
-    ) {
-      const [inkAlpha, paperAlpha] = [alpha?.foreground[from] ?? 255, alpha?.background[from] ?? 255];
-      // MineOS replaces the character even in a cell that is wholly clear.
-      if (inkAlpha + paperAlpha === 0 && picture.format !== 'ocif') continue;
+    for (let x = 0; x < area.width; x++) {
+      const from = (area.skipY + y) * picture.columns + area.skipX + x;
+      const to = (area.y + y) * cells.width + area.x + x;
+      const inkAlpha = alpha?.foreground[from] ?? 255;
+      const paperAlpha = alpha?.background[from] ?? 255;
+      if (inkAlpha + paperAlpha === 0 && !picture.clearCellsErase) continue;
       const under = cells.colorAt('background', to);
       const ink = over(foreground[from], chars[from] === SPACE ? cells.colorAt('foreground', to) : under, inkAlpha);
-      cells.store(
-        to,
-        chars[from],
-        cells.palette.nearest(ink),
-        cells.palette.nearest(over(background[from], under, paperAlpha)),
-      );
+      const paper = over(background[from], under, paperAlpha);
+      cells.store(to, chars[from], cells.palette.nearest(ink), cells.palette.nearest(paper));
     }
   }
 }
@@ -75,6 +71,8 @@ function freeEntries(cells: CellBuffer, touched: Uint8Array): number[] {
   );
 }
 
+const invert = (color: Rgb): Rgb => color ^ WHITE;
+
 function surfaceOf({ width, height }: Size, colors: Int32Array): RgbScreen {
   const surface = new RgbScreen(width, height);
   for (let at = 0; at < colors.length; at++) surface.set(at, colors[at]);
@@ -91,14 +89,16 @@ export function paintDots(
   const before = renderDots(captureCells(cells, cells.width, cells.height));
   const old = pixelWords(before).map(fromPixelWord);
   // Drawing on a negative too finds the dots that were painted the colour they already had.
-  const [dots, negative] = [old, old.map((color) => color ^ WHITE)].map((colors) => surfaceOf(before, colors));
+  const dots = surfaceOf(before, old);
+  const negative = surfaceOf(before, old.map(invert));
   draw(dots);
   draw(negative);
   const touched = new Uint8Array(cells.chars.length);
   let block: Rect = { x: 0, y: 0, width: 0, height: 0 };
   for (let at = 0; at < old.length; at++) {
-    if (dots.get(at) === old[at] && negative.get(at) === (old[at] ^ WHITE)) continue;
-    const [x, y] = [Math.floor((at % dots.width) / DOT_COLUMNS), Math.floor(at / dots.width / DOT_ROWS)];
+    if (dots.get(at) === old[at] && negative.get(at) === invert(old[at])) continue;
+    const x = Math.floor((at % dots.width) / DOT_COLUMNS);
+    const y = Math.floor(at / dots.width / DOT_ROWS);
     if (!touched[y * cells.width + x]) block = union(block, { x, y, width: 1, height: 1 });
     touched[y * cells.width + x] = 1;
   }
@@ -113,4 +113,18 @@ export function paintDots(
     if (touched[to])
       cells.store(to, code, palette.nearest(fitted.foreground[from]), palette.nearest(fitted.background[from]));
   });
+}
+
+/** Cells for a picture on no screen, with a dot for each pixel, over black. */
+export function pixelsToCells(picture: Frame, fixedPalette: boolean, dither: Dither): CellPicture {
+  const { width, height } = picture;
+  if (Math.ceil(width / DOT_COLUMNS) * Math.ceil(height / DOT_ROWS) > LIMITS.pictureCells)
+    throw new RangeError(
+      `${width}x${height} pixels make more than ${LIMITS.pictureCells} cells; \`fit\` shrinks the picture`,
+    );
+  const opaque = new RgbScreen(width, height);
+  opaque.fill(BLACK);
+  paintRgbPicture(opaque, picture, { x: 0, y: 0 }, boundsOf(picture));
+  const free = Array.from({ length: fixedPalette ? 0 : EDITABLE }, (_, index) => index);
+  return fitBraille(opaque.scanOut(), DEFAULT_COLORS[8], free, dither);
 }

@@ -12,10 +12,8 @@ import type { Roms } from '../roms.js';
 import { romFontOf } from './rom-font.js';
 
 /** At 8x16 pixels a cell, in the picture's own colours and with its transparency. */
-export function renderCells(
-  { columns, rows, chars, foreground, background, alpha }: CellPicture,
-  charRom: Font,
-): Frame {
+export function renderCells(picture: CellPicture, roms: Roms, charRom: Font = roms.font('oc')): Frame {
+  const { columns, rows, chars, foreground, background, alpha } = picture;
   const scan = (ink: Uint8Array | Uint32Array, paper: Uint8Array | Uint32Array): Frame => {
     const frame = createLimitedFrame(columns * CELL_WIDTH, rows * CELL_HEIGHT, 'the picture');
     scanCells({ stride: columns, chars, foreground: ink, background: paper }, romFontOf(charRom).rom, frame);
@@ -47,5 +45,5 @@ export function renderDots({ columns, rows, chars, foreground, background, alpha
 export function cellsToPixels(picture: CellPicture, roms: Roms): Frame {
   return picture.chars.every((code) => dotPattern(code) !== undefined)
     ? renderDots(picture)
-    : renderCells(picture, roms.font('oc'));
+    : renderCells(picture, roms);
 }

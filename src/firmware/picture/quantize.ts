@@ -21,14 +21,15 @@ export interface Gamut {
 export const CLEAR = -1;
 
 const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
-const clamp = (value: number): number => (value < 0 ? 0 : value > 255 ? 255 : Math.round(value));
+const clamp = (value: number): number => Math.max(0, Math.min(255, Math.round(value)));
 
 /** One pixel value for each pixel, or CLEAR. */
 export function quantize(frame: Frame, gamut: Gamut, dither: Dither): Int32Array {
   const { width, height, data } = frame;
   const values = new Int32Array(width * height);
   // Errors for this row and the next, with a spare pixel at each end.
-  let [errors, below] = [new Float32Array((width + 2) * 3), new Float32Array((width + 2) * 3)];
+  const errors = new Float32Array((width + 2) * 3);
+  const below = new Float32Array(errors.length);
   const spread = (at: number, error: number): void => {
     errors[at + 3] += (error * 7) / 16;
     below[at - 3] += (error * 3) / 16;
@@ -50,7 +51,8 @@ export function quantize(frame: Frame, gamut: Gamut, dither: Dither): Int32Array
       spread(slot + 1, greenOf(wanted) - greenOf(shown));
       spread(slot + 2, blueOf(wanted) - blueOf(shown));
     }
-    [errors, below] = [below, errors.fill(0)];
+    errors.set(below);
+    below.fill(0);
   }
   return values;
 }
@@ -67,13 +69,8 @@ export function flatten(
   for (let at = 0; at < pixels.length; at++) {
     const alpha = pixels[at] >>> 24;
     if (alpha === 0 || alpha === 255) continue;
-    pixels[at] = toPixelWord(
-      blendRgb(
-        fromPixelWord(pixels[at]),
-        colorUnder(visible.x + (at % part.width), visible.y + Math.floor(at / part.width)),
-        alpha,
-      ),
-    );
+    const under = colorUnder(visible.x + (at % part.width), visible.y + Math.floor(at / part.width));
+    pixels[at] = toPixelWord(blendRgb(fromPixelWord(pixels[at]), under, alpha));
   }
   return part;
 }

@@ -31,7 +31,8 @@ const HEADER = {
 } as const;
 const GROUP = { group: 16, count: 'u32' } as const;
 const ITEM = { directory: 8, name: 8, type: 'u8', length: 'u32', reserved: 3 } as const;
-const [G1M, G2M] = [0x31, 0x62];
+const G1M = 0x31;
+const G2M = 0x62;
 const OTHER_TYPES: Record<number, string> = {
   117: 'an fx-CG archive',
   243: 'an add-in',
@@ -103,11 +104,8 @@ function decodeArchive(reader: ByteReader, options: DecodeOptions): Archive {
     );
   }
   reader.littleEndian = false;
-  const { type, fileSize, count } = new ByteReader(
-    invert(reader.take(sizeOf(HEADER), 'the header')),
-    reader.format,
-    false,
-  ).struct(HEADER, 'the header');
+  const inverted = new ByteReader(invert(reader.take(sizeOf(HEADER), 'the header')), reader.format, false);
+  const { type, fileSize, count } = inverted.struct(HEADER, 'the header');
   if (type !== G1M && type !== G2M)
     throw reader.unexpected(
       'an fx-9860G archive',
@@ -186,6 +184,6 @@ export const g1m: Format = {
   signatures: [SIGNATURE],
   sniff: (bytes) => [SIGNATURE, ...RESAVED].some((start) => startsWith(bytes, start)),
   decode: decodeArchive,
-  writer: { takes: 'shades', write: encodeArchive },
+  writer: { takes: 'shades', machine: 'casio', layout: CASIO_MONO, write: encodeArchive },
   writeOptions: ['slot'],
 };

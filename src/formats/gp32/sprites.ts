@@ -30,7 +30,8 @@ function decodeMirko(reader: ByteReader): PixelPicture {
 
 function decodeRawSprite(reader: ByteReader, { sprite: wanted }: DecodeOptions): PixelPicture {
   if (!wanted) throw reader.error('needs-option', 'a sprite has no header, so it needs its size: `sprite`', 0);
-  const [width, height] = [checkInteger('width', wanted.width, 1), checkInteger('height', wanted.height, 1)];
+  const width = checkInteger('width', wanted.width, 1);
+  const height = checkInteger('height', wanted.height, 1);
   const depths = wanted.depth ? [checkChoice('depth', wanted.depth, [8, 16] as const)] : ([16, 8] as const);
   const paddings = wanted.padding ? [checkChoice('padding', wanted.padding, [4, 8] as const)] : ([8, 4] as const);
   const layouts = depths.flatMap((depth) =>
@@ -40,12 +41,8 @@ function decodeRawSprite(reader: ByteReader, { sprite: wanted }: DecodeOptions):
     layouts.find(({ size }) => size === reader.remaining) ?? (layouts.length === 1 ? layouts[0] : undefined);
   if (!layout) {
     const sizes = layouts.map(({ depth, padding, size }) => `${size} (${depth} bits, padded to ${padding})`);
-    throw reader.unexpected(
-      `a ${width}x${height} sprite to have ${sizes.join(' or ')} bytes`,
-      reader.remaining,
-      0,
-      'needs-option',
-    );
+    const expected = `a ${width}x${height} sprite to have ${sizes.join(' or ')} bytes`;
+    throw reader.unexpected(expected, reader.remaining, 0, 'needs-option');
   }
   const { depth, padding, size } = layout;
   const sprite = createSprite({ width, height, depth, padding, bytes: reader.take(size, 'the sprite') });

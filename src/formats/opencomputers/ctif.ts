@@ -25,7 +25,8 @@ const HEADER = {
   entrySize: 'u8',
   entries: 'u16',
 } as const;
-const [OPEN_COMPUTERS, COMPUTER_CRAFT] = [1, 2];
+const OPEN_COMPUTERS = 1;
+const COMPUTER_CRAFT = 2;
 const COMPUTER_CRAFT_COLORS = [
   0xf0f0f0, 0xf2b233, 0xe57fd8, 0x99b2f2, 0xdede6c, 0x7fcc19, 0xf2b2cc, 0x4c4c4c, 0x999999, 0x4c99b2, 0xb266e5,
   0x3366cc, 0x7f664c, 0x57a64e, 0xcc4c4c, 0x0c0c0c,
@@ -58,7 +59,8 @@ function decodeCtif(reader: ByteReader): Picture {
 
   if (platform === COMPUTER_CRAFT) {
     const indices = new Uint8Array(columns * rows * 6).map((_, at) => {
-      const [x, y] = [at % (columns * 2), Math.floor(at / (columns * 2))];
+      const x = at % (columns * 2);
+      const y = Math.floor(at / (columns * 2));
       const cell = Math.floor(y / 3) * columns + (x >> 1);
       return maskOf(cell) & (0x20 >> ((y % 3) * 2 + (x & 1))) ? foregroundOf(cell) : backgroundOf(cell);
     });
@@ -73,10 +75,8 @@ function decodeCtif(reader: ByteReader): Picture {
   return picture;
 }
 
-function encodeCtif(
-  { columns, rows, chars, foreground, background, alpha, palette: editable }: CellPicture,
-  warn: Warn,
-): Uint8Array {
+function encodeCtif(picture: CellPicture, warn: Warn): Uint8Array {
+  const { columns, rows, chars, foreground, background, alpha, palette: editable } = picture;
   if (alpha) warn('transparency-lost', 'CTIF has no transparency, so every cell became opaque');
   const used: Rgb[] = [...new Set([...foreground, ...background])];
   // Four bits are enough for some pictures, and then a tier 2 screen can show them.
@@ -103,11 +103,11 @@ function encodeCtif(
   chars.forEach((character, cell) => {
     const pattern = dotPattern(character);
     if (pattern === undefined) {
-      throw new RangeError(
-        `CTIF holds only braille and blocks, not ${describeCharacter(String.fromCodePoint(character))}; OGF and OCIF hold text`,
-      );
+      const found = describeCharacter(String.fromCodePoint(character));
+      throw new RangeError(`CTIF holds only braille and blocks, not ${found}; OGF and OCIF hold text`);
     }
-    const [paper, ink] = [palette.nearest(background[cell]), palette.nearest(foreground[cell])];
+    const paper = palette.nearest(background[cell]);
+    const ink = palette.nearest(foreground[cell]);
     writer.bytes(depth === 8 ? [paper, ink, patternToMask(pattern)] : [(paper << 4) | ink, patternToMask(pattern)]);
   });
   return writer.finish();

@@ -21,11 +21,13 @@ type Cell = [transparency: number, character: number, background: number, foregr
 const CHARACTER_LEVEL = 1;
 const LEVELS = 6;
 const MAX_COUNT = 255;
+/** The least first byte of a character of two, three and four bytes. */
+const UTF8_LEADS = [0xc0, 0xe0, 0xf0];
 
 function readCharacter(reader: ByteReader): number {
   const start = reader.offset;
-  const lead = reader.bytes[start];
-  const text = strictUtf8(reader.take(lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1, 'a character'));
+  const length = 1 + UTF8_LEADS.filter((lead) => reader.bytes[start] >= lead).length;
+  const text = strictUtf8(reader.take(length, 'a character'));
   if (text === undefined) throw reader.error('corrupt', 'expected a character in UTF-8', start);
   return text.codePointAt(0) as number;
 }
@@ -72,7 +74,7 @@ function decodeOcif(reader: ByteReader): CellPicture {
     const [background, foreground, transparency] = reader.take(3, 'a cell');
     store([transparency, readCharacter(reader), background, foreground, Math.floor(at / columns), at % columns]);
   }
-  return alpha.background.every((value) => value === 255) ? picture : { ...picture, alpha };
+  return alpha.background.every((value) => value === 255) ? picture : { ...picture, alpha, clearCellsErase: true };
 }
 
 /** The groups of one level, each as its value, its count and its members. A count is one byte, so a group with more is repeated. */

@@ -76,10 +76,8 @@ function readBitmapData(entry: ByteReader, cells: number, colorBytes: number, pa
   } catch (error) {
     if (!packed || !(error instanceof DecodeError)) throw error;
     try {
-      return concatBytes([
-        entry.seek(start, 'the bitmap').take(cells, 'the bitmap'),
-        readRest(entry, colorBytes, packed),
-      ]);
+      const bitmap = entry.seek(start, 'the bitmap').take(cells, 'the bitmap');
+      return concatBytes([bitmap, readRest(entry, colorBytes, packed)]);
     } catch {
       throw error;
     }
@@ -95,7 +93,8 @@ function paint(
 ): boolean {
   for (const layer of LAYERS) {
     const [first, step] = arrangement[layer];
-    const [colors, alphas] = [picture[layer], picture.alpha?.[layer]];
+    const colors = picture[layer];
+    const alphas = picture.alpha?.[layer];
     for (let cell = 0, at = first * size; cell < colors.length; cell++, at += step * size) {
       if (indexed && data[at] >= palette.length) return false;
       colors[cell] = indexed ? palette[data[at]] : rgb(data[at + 2], data[at + 1], data[at]);
@@ -131,13 +130,14 @@ function readImage(
     : readBitmapData(entry, cells, colorBytes, compression === RLE);
   const loadable =
     palette?.length === 256 && palette.every((color, index) => index < EDITABLE || color === DEFAULT_COLORS[8][index]);
+  const kind = text ? 'text' : 'bitmap';
   const picture = cellPicture(fuchas ? 'ogf-fuchas' : 'ogf', width, height, {
-    header: { type: text ? 'text' : 'bitmap', depth: code, compression },
+    header: { type: kind, depth: code, compression },
     chars: text ?? Uint32Array.from(data.subarray(0, cells), (pattern) => BRAILLE + pattern),
     alpha: depth.hasAlpha ? { foreground: new Uint8Array(cells), background: new Uint8Array(cells) } : undefined,
     palette: loadable ? palette.slice(0, EDITABLE) : undefined,
   });
-  const arrangement = arrange(fuchas ? 'fuchas' : text ? 'text' : 'bitmap', cells);
+  const arrangement = arrange(fuchas ? 'fuchas' : kind, cells);
   if (!paint(picture, data.subarray(data.length - colorBytes), depth, arrangement, palette ?? DEFAULT_COLORS[8])) {
     throw entry.error('corrupt', `expected indices within the palette's ${palette?.length} colours`, start);
   }

@@ -1,11 +1,12 @@
 // Windows and OS/2 bitmaps. The libraries at hand need Node's Buffer, or read no palettes.
 
 import { rgb, toPixelWord } from '../../../hw/color.js';
-import { createFrame, type Frame, pixelWords, viewOf } from '../../../hw/display.js';
+import { createFrame, type Frame, pixelWords } from '../../../hw/display.js';
 import type { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
 import { indexedFrame, type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { Format } from '../format.js';
+import { packedValue } from './packed.js';
 
 const FILE_HEADER = { signature: 2, fileSize: 'u32', reserved: 4, dataOffset: 'u32', headerSize: 'u32' } as const;
 const INFO_AT = 14;
@@ -22,7 +23,9 @@ const INFO = {
   colors: 'u32',
   important: 'u32',
 } as const;
-const [PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS] = [0, 1, 2, 3, 6];
+const COMPRESSION = { plain: 0, rle8: 1, rle4: 2, bitFields: 3, alphaBitFields: 6 };
+/** What may follow a count of zero. Any greater value is a number of literal pixels. */
+const ESCAPE = { endOfLine: 0, endOfBitmap: 1, delta: 2 };
 const END_OF_BITMAP = '\0\x01';
 /** Two bytes can leave any number of pixels blank. This many for each byte is still more than any real file needs. */
 const MAX_RUN_GAIN = 4096;
@@ -41,17 +44,18 @@ function unpackRuns(reader: ByteReader, width: number, height: number, depth: nu
   reader.need(Math.ceil((width * height) / MAX_RUN_GAIN), 'the runs');
   const indices = new Uint8Array(width * height);
   const next = (): number => reader.number('u8', 'the runs');
-  const pick = (byte: number, index: number): number => (depth === 8 ? byte : index % 2 ? byte & 15 : byte >> 4);
   for (let x = 0, y = 0; y < height; ) {
-    const [count, value] = [next(), next()];
-    if (count === 0 && value === 0) [x, y] = [0, y + 1];
-    else if (count === 0 && value === 1) break;
-    else if (count === 0 && value === 2) [x, y] = [x + next(), y + next()];
-    else {
-      const literal = count === 0 ? reader.take(Math.ceil((value * depth) / 16) * 2, 'the runs') : undefined;
+    const count = next();
+    const value = next();
+    if (count > 0 || value > ESCAPE.delta) {
+      const run = count > 0 ? Uint8Array.of(value) : reader.take(Math.ceil((value * depth) / 16) * 2, 'the runs');
       for (let index = 0; index < (count || value); index++, x++) {
-        if (x < width) indices[y * width + x] = pick(literal ? literal[(index * depth) >> 3] : value, index);
+        if (x < width) indices[y * width + x] = packedValue(run, (index * depth) % (run.length * 8), depth);
       }
+    } else if (value === ESCAPE.endOfBitmap) break;
+    else {
+      x = value === ESCAPE.delta ? x + next() : 0;
+      y += value === ESCAPE.delta ? next() : 1;
     }
   }
   if (startsWith(reader.bytes, END_OF_BITMAP, reader.offset)) reader.skip(END_OF_BITMAP.length, 'the runs');
@@ -61,26 +65,23 @@ function unpackRuns(reader: ByteReader, width: number, height: number, depth: nu
 function unpackIndices(data: Uint8Array, width: number, height: number, depth: number): Uint8Array {
   const indices = new Uint8Array(width * height);
   for (let y = 0, to = 0; y < height; y++) {
-    const row = (y * data.length) / height;
-    for (let bit = 0; bit < width * depth; bit += depth)
-      indices[to++] = (data[row + (bit >> 3)] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
+    const row = data.subarray((y * data.length) / height);
+    for (let x = 0; x < width; x++) indices[to++] = packedValue(row, x * depth, depth);
   }
   return indices;
 }
 
 function unpackDirect(data: Uint8Array, width: number, height: number, depth: number, masks: readonly number[]): Frame {
   const frame = createFrame(width, height);
-  const [pixels, view] = [pixelWords(frame), viewOf(data)];
+  const pixels = pixelWords(frame);
   const channel = (value: number, mask: number): number =>
     mask ? Math.round((((value & mask) >>> 0) * 255) / mask) : 0;
   for (let y = 0, to = 0; y < height; y++) {
     for (let x = 0, at = (y * data.length) / height; x < width; x++, at += depth / 8) {
-      const value =
-        depth === 32 ? view.getUint32(at, true) : view.getUint16(at, true) | (depth === 24 ? data[at + 2] << 16 : 0);
-      pixels[to++] = toPixelWord(
-        rgb(channel(value, masks[0]), channel(value, masks[1]), channel(value, masks[2])),
-        channel(value, masks[3]),
-      );
+      let value = 0;
+      for (let byte = 0; byte < depth / 8; byte++) value |= data[at + byte] << (8 * byte);
+      const color = rgb(channel(value, masks[0]), channel(value, masks[1]), channel(value, masks[2]));
+      pixels[to++] = toPixelWord(color, channel(value, masks[3]));
     }
   }
   // Many writers declare an alpha channel and leave it empty.
@@ -99,24 +100,19 @@ export function decodeBmp(reader: ByteReader): PixelPicture {
   const { dataOffset, headerSize } = reader.struct(FILE_HEADER, 'the header');
   const info =
     headerSize === CORE_SIZE
-      ? { ...reader.struct(CORE, 'the header'), compression: PLAIN, colors: 0 }
+      ? { ...reader.struct(CORE, 'the header'), compression: COMPRESSION.plain, colors: 0 }
       : reader.struct(INFO, 'the header');
   const { width, depth, compression } = info;
   const height = Math.abs(info.height);
-  const masked = (compression === BIT_FIELDS || compression === ALPHA_BIT_FIELDS) && depth >= 16;
-  const packed = (compression === RLE8 && depth === 8) || (compression === RLE4 && depth === 4);
-  if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || !(compression === PLAIN || masked || packed)) {
-    throw reader.unexpected(
-      'plain, run-length or bit-field pixels',
-      `compression ${compression} at ${depth} bits`,
-      INFO_AT,
-      'unsupported',
-    );
+  const masked = (compression === COMPRESSION.bitFields || compression === COMPRESSION.alphaBitFields) && depth >= 16;
+  const packed = (compression === COMPRESSION.rle8 && depth === 8) || (compression === COMPRESSION.rle4 && depth === 4);
+  if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || !(compression === COMPRESSION.plain || masked || packed)) {
+    const found = `compression ${compression} at ${depth} bits`;
+    throw reader.unexpected('plain, run-length or bit-field pixels', found, INFO_AT, 'unsupported');
   }
   reader.reservePicture(width, height, INFO_AT + 4);
-  const masks = masked
-    ? reader.numbers('u32', headerSize >= 56 || compression === ALPHA_BIT_FIELDS ? 4 : 3, 'the colour masks')
-    : DEFAULT_MASKS[depth];
+  const maskCount = headerSize >= 56 || compression === COMPRESSION.alphaBitFields ? 4 : 3;
+  const masks = masked ? reader.numbers('u32', maskCount, 'the colour masks') : DEFAULT_MASKS[depth];
   reader.seek(INFO_AT + headerSize, 'the palette');
   const entrySize = headerSize === CORE_SIZE ? 3 : 4;
   const palette = Array.from(
@@ -127,16 +123,11 @@ export function decodeBmp(reader: ByteReader): PixelPicture {
     },
   );
   reader.seek(dataOffset, 'the pixels');
-  const data = packed ? undefined : reader.take(Math.ceil((width * depth) / 32) * 4 * height, 'the pixels');
+  const rows = (): Uint8Array => reader.take(Math.ceil((width * depth) / 32) * 4 * height, 'the pixels');
+  const indices = (): Uint8Array =>
+    packed ? unpackRuns(reader, width, height, depth) : unpackIndices(rows(), width, height, depth);
   const frame =
-    data && depth > 8
-      ? unpackDirect(data, width, height, depth, masks)
-      : indexedFrame(
-          width,
-          height,
-          data ? unpackIndices(data, width, height, depth) : unpackRuns(reader, width, height, depth),
-          palette,
-        );
+    depth > 8 ? unpackDirect(rows(), width, height, depth, masks) : indexedFrame(width, height, indices(), palette);
   return pixelPicture('bmp', info.height > 0 ? flipRows(frame) : frame, {
     header: { width, height, depth, compression, headerSize },
   });

@@ -34,10 +34,8 @@ function indexColors(frame: Frame): { indices: Uint8Array; palette: number[][]; 
 
 export function encodeGif(picture: PixelPicture, warn: Warn): Uint8Array {
   const frames = picture.frames ?? [picture];
-  const [width, height] = [
-    Math.max(...frames.map((frame) => frame.width)),
-    Math.max(...frames.map((frame) => frame.height)),
-  ];
+  const width = Math.max(...frames.map((frame) => frame.width));
+  const height = Math.max(...frames.map((frame) => frame.height));
   if (Math.max(width, height) > 0xffff)
     throw new RangeError(`GIF holds at most 65535 pixels a side, not ${width}x${height}`);
   const gif = GIFEncoder();

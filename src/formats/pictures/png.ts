@@ -11,6 +11,7 @@ import { ByteWriter } from '../../codec/writer.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { DecodeOptions, Format } from '../format.js';
 import { verifyChecksum } from '../items.js';
+import { packedValue } from './packed.js';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 const IHDR = {
@@ -60,40 +61,50 @@ function readChunks(reader: ByteReader, options: DecodeOptions): Chunks {
   }
 }
 
-function paeth(left: number, above: number, corner: number): number {
-  const [fromLeft, fromAbove, fromCorner] = [
-    Math.abs(above - corner),
-    Math.abs(left - corner),
-    Math.abs(left + above - 2 * corner),
-  ];
-  return fromLeft <= fromAbove && fromLeft <= fromCorner ? left : fromAbove <= fromCorner ? above : corner;
+/** Restores a row in place. `step` is the distance to the same byte of the pixel to the left. */
+type Filter = (row: Uint8Array, above: Uint8Array, step: number) => void;
+
+const none: Filter = () => {};
+
+const sub: Filter = (row, _above, step) => {
+  for (let at = step; at < row.length; at++) row[at] += row[at - step];
+};
+
+const up: Filter = (row, above) => {
+  for (let at = 0; at < row.length; at++) row[at] += above[at];
+};
+
+const average: Filter = (row, above, step) => {
+  for (let at = 0; at < step; at++) row[at] += above[at] >> 1;
+  for (let at = step; at < row.length; at++) row[at] += (row[at - step] + above[at]) >> 1;
+};
+
+const paeth: Filter = (row, above, step) => {
+  for (let at = 0; at < step; at++) row[at] += above[at];
+  for (let at = step; at < row.length; at++) row[at] += paethPredictor(row[at - step], above[at], above[at - step]);
+};
+
+function paethPredictor(left: number, above: number, corner: number): number {
+  const fromLeft = Math.abs(above - corner);
+  const fromAbove = Math.abs(left - corner);
+  const fromCorner = Math.abs(left + above - 2 * corner);
+  if (fromLeft <= fromAbove && fromLeft <= fromCorner) return left;
+  return fromAbove <= fromCorner ? above : corner;
 }
 
-function unfilter(filter: number, row: Uint8Array, previous: Uint8Array, step: number): void {
-  for (let at = 0; filter > 0 && at < row.length; at++) {
-    const left = at < step ? 0 : row[at - step];
-    const above = previous[at];
-    row[at] +=
-      filter === 1
-        ? left
-        : filter === 2
-          ? above
-          : filter === 3
-            ? (left + above) >> 1
-            : paeth(left, above, at < step ? 0 : previous[at - step]);
-  }
+const FILTERS = [none, sub, up, average, paeth];
+
+function sampleReader(depth: number): (row: Uint8Array, index: number) => number {
+  if (depth === 8) return (row, index) => row[index];
+  if (depth === 16) return (row, index) => (row[index * 2] << 8) | row[index * 2 + 1];
+  return (row, index) => packedValue(row, index * depth, depth);
 }
 
 /** Makes the function that turns one row of samples into frame words. */
 function rowConverter({ depth, colorType }: Fields<typeof IHDR>, { PLTE: [colors], tRNS: [clear] }: Chunks) {
   const { channels } = COLOR_TYPES[colorType];
   const top = 2 ** depth - 1;
-  const sample = (row: Uint8Array, index: number): number =>
-    depth === 8
-      ? row[index]
-      : depth === 16
-        ? (row[index * 2] << 8) | row[index * 2 + 1]
-        : (row[(index * depth) >> 3] >> (8 - depth - ((index * depth) & 7))) & top;
+  const sample = sampleReader(depth);
   const toByte = (value: number): number => (depth === 8 ? value : Math.round((value * 255) / top));
   const palette = Int32Array.from({ length: 256 }, (_, index) =>
     toPixelWord(colors ? rgb(colors[index * 3], colors[index * 3 + 1], colors[index * 3 + 2]) : 0, clear?.[index]),
@@ -108,9 +119,9 @@ function rowConverter({ depth, colorType }: Fields<typeof IHDR>, { PLTE: [colors
       const green = channels > 2 ? sample(row, from + 1) : red;
       const blue = channels > 2 ? sample(row, from + 2) : red;
       const keyed = red === key[0] && (channels < 3 || (green === key[1] && blue === key[2]));
-      const alpha = channels % 2 === 0 ? toByte(sample(row, from + channels - 1)) : keyed ? 0 : 255;
-      pixels[to] =
-        colorType === INDEXED ? palette[red] : toPixelWord(rgb(toByte(red), toByte(green), toByte(blue)), alpha);
+      const alpha = channels % 2 === 0 ? toByte(sample(row, from + channels - 1)) : 255;
+      const color = rgb(toByte(red), toByte(green), toByte(blue));
+      pixels[to] = colorType === INDEXED ? palette[red] : toPixelWord(color, keyed ? 0 : alpha);
     }
   };
 }
@@ -144,22 +155,21 @@ export function decodePng(reader: ByteReader, options: DecodeOptions = {}): Pixe
   if (data.length < size) throw reader.unexpected(`${size} bytes of pixels`, fault?.message ?? data.length, dataAt);
 
   const frame = createFrame(width, height);
-  const [pixels, convert] = [pixelWords(frame), rowConverter(header, chunks)];
+  const pixels = pixelWords(frame);
+  const convert = rowConverter(header, chunks);
   let at = 0;
   for (const { x, y, stepX, stepY, columns, rows } of passes) {
     let previous: Uint8Array = new Uint8Array(Math.ceil((columns * bits) / 8));
     for (let line = 0; line < rows; line++, at += 1 + previous.length) {
-      if (data[at] > 4) throw reader.unexpected('a filter from 0 to 4', data[at], dataAt);
+      const filter = FILTERS[data[at]];
+      if (!filter) throw reader.unexpected('a filter from 0 to 4', data[at], dataAt);
       const row = data.subarray(at + 1, at + 1 + previous.length);
-      unfilter(data[at], row, previous, Math.ceil(bits / 8));
+      filter(row, previous, Math.ceil(bits / 8));
       convert(row, pixels, (y + line * stepY) * width + x, stepX, columns);
       previous = row;
     }
   }
-  return pixelPicture('png', frame, {
-    header: { width, height, depth, colorType, interlace },
-    ...reader.warned,
-  });
+  return pixelPicture('png', frame, { header: { width, height, depth, colorType, interlace }, ...reader.warned });
 }
 
 const createWriter = (): ByteWriter => new ByteWriter('png', false);

@@ -1,6 +1,6 @@
 // Psion's .PIC: a list of one-bit bitmaps. Nothing in it marks grey; by custom a grey bitmap follows its black one.
 
-import { ASIC9_SHADES, BLACK_PLANE, GREY_PLANE } from '../../../hw/psion/models.js';
+import { ASIC9_SHADES, BLACK_PLANE, GREY_PLANE, PSION_MODELS } from '../../../hw/psion/models.js';
 import type { Size } from '../../../hw/raster/clip.js';
 import { type BitRows, packBits, unpackBits } from '../../codec/bits.js';
 import { crc16 } from '../../codec/checksum.js';
@@ -94,5 +94,5 @@ export const psionPic: Format = {
   device: 'psion3a',
   signatures: [SIGNATURE],
   decode: decodePic,
-  writer: { takes: 'shades', write: encodePic },
+  writer: { takes: 'shades', machine: 'psion', layout: PSION_MODELS.series3a, write: encodePic },
 };
