@@ -15,16 +15,15 @@ export function byteSum(bytes: Uint8Array): number {
   return bytes.reduce((sum, byte) => (sum + byte) >>> 0, 0);
 }
 
-let crc32Table: Int32Array | undefined;
+const CRC32_TABLE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
+  let entry = byte;
+  for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
+  return entry;
+});
 
 /** CRC-32, which PNG chunks use. */
 export function crc32(bytes: Uint8Array): number {
-  crc32Table ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let entry = byte;
-    for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
-    return entry;
-  });
   let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = crc32Table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
+  for (let at = 0; at < bytes.length; at++) crc = CRC32_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -34,7 +34,9 @@ interface Inflated {
 export function inflate(wrapper: 'gzip' | 'zlib', bytes: Uint8Array, limit: number): Inflated {
   const parts: Uint8Array[] = [];
   const ends: number[] = [];
-  let [size, at, lastOutputAt] = [0, 0, 0];
+  let size = 0;
+  let at = 0;
+  let lastOutputAt = 0;
   const collect = (part: Uint8Array): void => {
     if (part.length === 0) return;
     parts.push(part);
@@ -79,10 +81,6 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
   if (fault?.message.includes('EOF'))
     throw new DecodeError('truncated', 'gzip', bytes.length, 'expected more deflated data, but the file ends here');
   if (fault) throw new DecodeError('corrupt', 'gzip', fault.offset, `expected deflated data: ${fault.message}`);
-  throw new DecodeError(
-    'checksum',
-    'gzip',
-    Math.max(0, bytes.length - 8),
-    'expected the checksum and size of the unzipped data; the file is damaged or cut short',
-  );
+  const detail = 'expected the checksum and size of the unzipped data; the file is damaged or cut short';
+  throw new DecodeError('checksum', 'gzip', Math.max(0, bytes.length - 8), detail);
 }

@@ -2,9 +2,13 @@ import type { DecodeError, DecodeErrorCode } from '../support/errors.js';
 import { HEX_DIGITS } from './bits.js';
 import { ByteReader } from './reader.js';
 import { startsWith } from './struct.js';
-import { looseText, narrowText } from './text.js';
+import { CR, LF, lineAt, looseText, narrowText } from './text.js';
 
-const [TAB, LF, CR, SPACE, PLUS, MINUS, ZERO] = [9, 10, 13, 32, 43, 45, 48];
+const TAB = 9;
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
 const NO_BREAK_SPACE = '\xc2\xa0';
 
 /** Walks a text format line by line, on its bytes: making a string of each line would triple the time of a large font. */
@@ -50,11 +54,8 @@ export class LineReader extends ByteReader {
     // Most tries fail at the first letter.
     if (this.bytes[this.start] !== word.charCodeAt(0)) return false;
     const after = this.start + word.length;
-    if (
-      !startsWith(this.bytes, word, this.start) ||
-      (after < this.end && this.bytes[after] > SPACE && this.bytes[after] < 0x80)
-    )
-      return false;
+    const goesOn = after < this.end && this.bytes[after] > SPACE && this.bytes[after] < 0x80;
+    if (goesOn || !startsWith(this.bytes, word, this.start)) return false;
     this.offset = after;
     return true;
   }
@@ -81,10 +82,7 @@ export class LineReader extends ByteReader {
 
   badLine(expected: string, code: DecodeErrorCode = 'corrupt'): DecodeError {
     if (this.start === this.end) return this.truncated(expected);
-    let number = 1;
-    for (let at = 0; at < this.start; at++)
-      if (this.bytes[at] === LF || (this.bytes[at] === CR && this.bytes[at + 1] !== LF)) number++;
     const text = looseText(this.bytes.subarray(this.start, Math.min(this.end, this.start + 40)));
-    return this.unexpected(`${expected} on line ${number}`, `"${text}"`, this.start, code);
+    return this.unexpected(`${expected} on line ${lineAt(this.bytes, this.start)}`, `"${text}"`, this.start, code);
   }
 }

@@ -7,6 +7,8 @@ import { latin1, startsWith } from './struct.js';
 
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 
+export const LF = 10;
+export const CR = 13;
 const UTF8_MARK = '\xef\xbb\xbf';
 const WIDE_MARKS: readonly [string, WideEncoding][] = [
   ['\xff\xfe\0\0', 'utf-32le'],
@@ -20,12 +22,14 @@ function findWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
   const marked = WIDE_MARKS.find(([mark]) => startsWith(bytes, mark));
   if (marked) return marked[1];
   const pairs = Math.min(bytes.length >> 1, 256);
-  let [little, big] = [0, 0];
+  let little = 0;
+  let big = 0;
   for (let at = 0; at < pairs * 2; at += 2) {
     if (bytes[at] !== 0 && bytes[at + 1] === 0) little++;
     if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
   }
-  return little * 2 > pairs ? 'utf-16le' : big * 2 > pairs ? 'utf-16be' : undefined;
+  if (little * 2 > pairs) return 'utf-16le';
+  return big * 2 > pairs ? 'utf-16be' : undefined;
 }
 
 function decodeWide(bytes: Uint8Array, encoding: WideEncoding): string {
@@ -80,36 +84,30 @@ export function looseText(bytes: Uint8Array): string {
   return strictUtf8(bytes) ?? decodeCodePage(bytes, 'windows-1252');
 }
 
+/** The number of the line that holds a byte of narrow text, whichever way its lines end. */
+export function lineAt(bytes: Uint8Array, offset: number): number {
+  let line = 1;
+  for (let at = 0; at < offset; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) line++;
+  return line;
+}
+
 function firstInvalidUtf8(bytes: Uint8Array): number {
   const repaired = new TextEncoder().encode(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes));
-  return Math.max(
-    0,
-    bytes.findIndex((byte, at) => byte !== repaired[at]),
-  );
+  const first = bytes.findIndex((byte, at) => byte !== repaired[at]);
+  return Math.max(0, first);
 }
 
 /** Text whose characters matter. A legacy code page is never guessed: `remedy` tells the user what to do about one. */
 export function decodeText(bytes: Uint8Array, format: string, remedy: string, encoding?: string): string {
-  const wide = encoding
-    ?.toLowerCase()
-    .replace(/^utf-?(16|32)-?(le|be)?$/, (_, bits, order) => `utf-${bits}${order ?? ''}`);
-  if (wide?.match(/^utf-(16|32)/)) {
-    return decodeWide(
-      bytes,
-      wide.endsWith('e') ? (wide as WideEncoding) : (findWideEncoding(bytes) ?? (`${wide}le` as WideEncoding)),
-    );
-  }
+  const [, bits, order] = /^utf-?(16|32)-?(le|be)?$/.exec(encoding?.toLowerCase() ?? '') ?? [];
+  if (order) return decodeWide(bytes, `utf-${bits}${order}` as WideEncoding);
+  if (bits) return decodeWide(bytes, findWideEncoding(bytes) ?? (`utf-${bits}le` as WideEncoding));
   const narrow = narrowText(bytes);
   const standard = encoding && checkEncoding(encoding);
   if (narrow === bytes && standard && standard !== 'unicode') return decodeCodePage(bytes, standard);
   const text = strictUtf8(narrow);
   if (text !== undefined) return text;
   const offset = firstInvalidUtf8(narrow);
-  const line = latin1(narrow.subarray(0, offset)).split(/\r\n?|\n/).length;
-  throw new DecodeError(
-    'needs-option',
-    format,
-    offset,
-    `expected UTF-8 or UTF-16, found the byte 0x${hex(narrow[offset])} on line ${line}; ${remedy}`,
-  );
+  const found = `the byte 0x${hex(narrow[offset])} on line ${lineAt(narrow, offset)}`;
+  throw new DecodeError('needs-option', format, offset, `expected UTF-8 or UTF-16, found ${found}; ${remedy}`);
 }

@@ -41,14 +41,8 @@ export class ByteWriter {
   /** Fields that are left out are zero. Strings are cut, or padded with zeros. */
   struct<L extends Layout>(layout: L, fields: Partial<Fields<L>>): this {
     for (const [name, type] of Object.entries(layout)) {
-      if (typeof type === 'number')
-        this.bytes(
-          latin1Bytes(
-            String(fields[name] ?? '')
-              .slice(0, type)
-              .padEnd(type, '\0'),
-          ),
-        );
+      const text = String(fields[name] ?? '');
+      if (typeof type === 'number') this.bytes(latin1Bytes(text.slice(0, type).padEnd(type, '\0')));
       else this.number(type, Number(fields[name] ?? 0), `a ${name}`);
     }
     return this;

@@ -13,6 +13,7 @@ import { warned, warningsOf } from '../support/warnings.js';
 import { readCArrays } from './c-array.js';
 import type { Content, DecodeOptions } from './format.js';
 import { chooseItem } from './items.js';
+import { GLYPH_PICTURES } from './pictures/bitmap-image.js';
 import { admits, checkFormat, detectFormat } from './table.js';
 import { unknownFormat } from './unsupported.js';
 
@@ -43,11 +44,13 @@ const OPTION_NAMES = [
   'readFile',
   'canvas',
 ] as const;
+/** Each implies the format of the same name. */
+const FORMAT_OPTIONS = ['sheet', 'sprite'] as const;
 
 /** Reads any file that fbsim knows, finding its format by content. */
 export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Content {
   checkOptions('a decoder', options, OPTION_NAMES);
-  const named = options.format ?? (options.sheet ? 'sheet' : options.sprite ? 'sprite' : undefined);
+  const named = options.format ?? FORMAT_OPTIONS.find((name) => options[name]);
   const wanted = named === undefined ? undefined : checkFormat(named);
   const file = unwrap(source);
   const arrays = detectFormat(file) ? [] : readCArrays(file);
@@ -81,31 +84,21 @@ const KIND_NAMES = {
 };
 
 function wrongKind({ kind, format }: Content, expected: string, hint = ''): DecodeError {
-  return new DecodeError(
-    'unknown-format',
-    format,
-    0,
-    `expected ${expected}, found ${KIND_NAMES[kind]} (${format})${hint}`,
-  );
+  const found = `${KIND_NAMES[kind]} (${format})`;
+  return new DecodeError('unknown-format', format, 0, `expected ${expected}, found ${found}${hint}`);
 }
 
 export function expectFont(content: Content): Font {
   if (content.kind === 'font') return content;
-  throw wrongKind(
-    content,
-    'a font',
-    content.format === 'png' || content.format === 'bmp' ? '; `sheet` reads it as a font sheet' : '',
-  );
+  const maybeSheet = GLYPH_PICTURES.some(({ name }) => name === content.format);
+  throw wrongKind(content, 'a font', maybeSheet ? '; `sheet` reads it as a font sheet' : '');
 }
 
 export function expectPicture(content: Content): Picture {
   if (content.kind === 'pixels' || content.kind === 'cells') return content;
   if (content.kind === 'archive' && content.picture) return content.picture;
-  throw wrongKind(
-    content,
-    'a picture',
-    { archive: ' whose chosen item is not a picture', font: '; `fbsim chart` shows a font', set: '' }[content.kind],
-  );
+  const hints = { archive: ' whose chosen item is not a picture', font: '; `fbsim chart` shows a font', set: '' };
+  throw wrongKind(content, 'a picture', hints[content.kind]);
 }
 
 export function expectSet(content: Content): CharacterSet {

@@ -1,3 +1,4 @@
+import { once } from '../support/once.js';
 import { CODE_PAGES } from './code-pages.generated.js';
 
 /** Says which character each of a font's codes is. */
@@ -48,20 +49,19 @@ export function checkEncoding(name: string): string {
   return encoding;
 }
 
-const codePages = new Map<string, CodeTable>();
+function singleByteTable(upperHalf: string): CodeTable {
+  const codes = new Map(Array.from(upperHalf, (character, index) => [character, 0x80 + index]));
+  codes.delete('\ufffd');
+  for (let code = 0; code < 0x80; code++) codes.set(String.fromCharCode(code), code);
+  const texts = new Map(Array.from(codes, ([character, code]) => [code, character]));
+  return { codeOf: (character) => codes.get(character), textOf: (code) => texts.get(code) };
+}
+
+const TABLES: ReadonlyMap<string, () => CodeTable> = new Map(
+  Object.entries(CODE_PAGES).map(([name, upperHalf]) => [name, once(() => singleByteTable(upperHalf))]),
+);
 
 /** Unicode or a single-byte code page, by its standard name. */
 export function codeTableOf(encoding: string): CodeTable {
-  const upperHalf = CODE_PAGES[encoding];
-  if (!upperHalf) return UNICODE;
-  let codeTable = codePages.get(encoding);
-  if (!codeTable) {
-    const codes = new Map(Array.from(upperHalf, (character, index) => [character, 0x80 + index]));
-    codes.delete('\ufffd');
-    for (let code = 0; code < 0x80; code++) codes.set(String.fromCharCode(code), code);
-    const texts = new Map(Array.from(codes, ([character, code]) => [code, character]));
-    codeTable = { codeOf: (character) => codes.get(character), textOf: (code) => texts.get(code) };
-    codePages.set(encoding, codeTable);
-  }
-  return codeTable;
+  return TABLES.get(encoding)?.() ?? UNICODE;
 }

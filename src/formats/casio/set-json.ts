@@ -1,7 +1,7 @@
 // A character set as JSON, for editing by hand. Codes are hex strings.
 
 import type { ByteReader } from '../../codec/reader.js';
-import { decodeText, peekText } from '../../codec/text.js';
+import { decodeText, lineAt, peekText } from '../../codec/text.js';
 import { type CharacterSet, findSequenceFault, type SetCharacter, SPELLINGS } from '../../model/character-set.js';
 import { hex, messageOf } from '../../support/wording.js';
 import type { Format } from '../format.js';
@@ -18,9 +18,9 @@ function parse(reader: ByteReader): Record<string, unknown> {
     const message = messageOf(error);
     const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
     if (position >= end || message.includes('end of JSON')) throw reader.truncated('more JSON');
-    const offset = new TextEncoder().encode(text.slice(0, position)).length;
-    const line = position > 0 ? ` on line ${text.slice(0, position).split(/\r\n?|\n/).length}` : '';
-    throw reader.error('corrupt', `expected plain JSON${line}: ${message}`, offset);
+    const before = new TextEncoder().encode(text.slice(0, position));
+    const line = position > 0 ? ` on line ${lineAt(before, before.length)}` : '';
+    throw reader.error('corrupt', `expected plain JSON${line}: ${message}`, before.length);
   }
 }
 

@@ -40,7 +40,8 @@ function chain(strings: readonly string[]): {
     for (const text of strings) {
       const candidates = text.length > overlap && !next.has(text) ? byPrefix.get(text.slice(-overlap)) : undefined;
       for (const follower of candidates ?? []) {
-        const [first, last] = [firstOf.get(text) as string, lastOf.get(follower) as string];
+        const first = firstOf.get(text) as string;
+        const last = lastOf.get(follower) as string;
         if (follower === first) continue;
         next.set(text, [follower, overlap]);
         candidates?.delete(follower);

@@ -12,7 +12,8 @@ export interface Rows {
 }
 
 export function rowsOfInk(font: Font, warn: Warn): Rows {
-  let [top, bottom] = [0, Math.max(1, font.height)];
+  let top = 0;
+  let bottom = Math.max(1, font.height);
   const outside: number[] = [];
   for (const [code, glyph] of font.glyphs) {
     const ink = inkBox(glyph);

@@ -12,7 +12,8 @@ import { hex as hexNumber } from '../../support/wording.js';
 import type { Format } from '../format.js';
 import { inkCells, refuseGlyphs, warnOfLosses } from './cell-fit.js';
 
-const [COLON, HASH] = [58, 35];
+const COLON = 58;
+const HASH = 35;
 const HEIGHT = 16;
 const MAX_WIDTH = 32;
 
@@ -26,10 +27,12 @@ function decodeHex(reader: ByteReader): Font {
     while (HEX_DIGITS[bytes[at]] >= 0) at++;
     return at;
   };
-  let [shortLines, firstOdd] = [0, -1];
+  let shortLines = 0;
+  let firstOdd = -1;
   while (lines.nextLine()) {
     if (bytes[lines.start] === HASH) continue;
-    let [code, at] = [0, lines.start];
+    let code = 0;
+    let at = lines.start;
     for (; HEX_DIGITS[bytes[at]] >= 0; at++) code = code * 16 + HEX_DIGITS[bytes[at]];
     const digits = lines.end - at - 1;
     const valid = at > lines.start && code <= 0x10ffff && bytes[at] === COLON && endOfDigits(at + 1) === lines.end;

@@ -120,14 +120,8 @@ function decodeHff(reader: ByteReader): Font {
   const glyphs = new Map<number, Glyph>();
   for (const [code, pointer] of pointers.entries()) {
     if (pointer === 0) continue;
-    const {
-      u,
-      v,
-      width,
-      height: rows,
-      offsetX,
-      offsetY,
-    } = reader.seek(pointer, 'a glyph record').struct(RECORD, 'a glyph record');
+    reader.seek(pointer, 'a glyph record');
+    const { u, v, width, height: rows, offsetX, offsetY } = reader.struct(RECORD, 'a glyph record');
     reader.reserveGlyph(width, rows, pointer);
     if (u < 0 || v < 0 || u + width > atlas.width || v + rows > atlas.height) {
       throw reader.unexpected(

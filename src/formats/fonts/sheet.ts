@@ -29,7 +29,8 @@ function findInk(frame: Frame): Uint8Array {
   const words = pixelWords(frame);
   const isClear = (word: number): boolean => word >>> 24 < 128;
   const lumas = Uint8Array.from(words, (word) => (isClear(word) ? 255 : lumaOf(fromPixelWord(word))));
-  const [darkest, lightest] = [lumas.reduce((a, b) => Math.min(a, b)), lumas.reduce((a, b) => Math.max(a, b))];
+  const darkest = lumas.reduce((a, b) => Math.min(a, b));
+  const lightest = lumas.reduce((a, b) => Math.max(a, b));
   if (words.some(isClear) && darkest > BLACK_LIMIT) return Uint8Array.from(words, (word) => (isClear(word) ? 0 : INK));
   const dark = lumas.filter((luma) => luma * 2 < darkest + lightest).length * 2 > lumas.length;
   const isInk = (luma: number): boolean =>
@@ -42,37 +43,27 @@ function decodeSheet(reader: ByteReader, options: DecodeOptions): Font {
   if (!sheet) throw reader.error('needs-option', 'a font sheet needs the size of a glyph: `sheet`', 0);
   const side = (name: string, value: number, least: number): number =>
     checkInteger(name, value, least, LIMITS.glyphSide);
-  const [width, height] = [side('the glyph width', sheet.width, 1), side('the glyph height', sheet.height, 1)];
-  const [padding, border] = [side('padding', sheet.padding ?? 0, 0), side('border', sheet.border ?? 0, 0)];
+  const width = side('the glyph width', sheet.width, 1);
+  const height = side('the glyph height', sheet.height, 1);
+  const padding = side('padding', sheet.padding ?? 0, 0);
+  const border = side('border', sheet.border ?? 0, 0);
   const first = checkInteger('first', sheet.first ?? 32, 0, 0x10ffff);
   const frame = decodeBitmapImage(reader.bytes, options);
-  const [pitchX, pitchY] = [width + 2 * padding + border, height + 2 * padding + border];
-  const [columns, rows] = [Math.floor((frame.width - border) / pitchX), Math.floor((frame.height - border) / pitchY)];
+  const pitchX = width + 2 * padding + border;
+  const pitchY = height + 2 * padding + border;
+  const columns = Math.floor((frame.width - border) / pitchX);
+  const rows = Math.floor((frame.height - border) / pitchY);
+  const found = `a picture of ${frame.width}x${frame.height}`;
   if (columns < 1 || rows < 1)
-    throw reader.unexpected(
-      `room for a cell of ${pitchX}x${pitchY}`,
-      `a picture of ${frame.width}x${frame.height}`,
-      0,
-      'needs-option',
-    );
+    throw reader.unexpected(`room for a cell of ${pitchX}x${pitchY}`, found, 0, 'needs-option');
   reader.reserve('glyphs', columns * rows);
   const ink = findInk(frame);
   const glyphs = new Map<number, Glyph>();
   for (let index = 0; index < columns * rows && first + index <= 0x10ffff; index++) {
-    const box = {
-      x: border + padding + (index % columns) * pitchX,
-      y: border + padding + Math.floor(index / columns) * pitchY,
-      width,
-      height,
-    };
-    const glyph = {
-      left: 0,
-      top: 0,
-      width,
-      height,
-      advance: width,
-      coverage: reframePixels(ink, boundsOf(frame), box, new Uint8Array(width * height)),
-    };
+    const x = border + padding + (index % columns) * pitchX;
+    const y = border + padding + Math.floor(index / columns) * pitchY;
+    const coverage = reframePixels(ink, boundsOf(frame), { x, y, width, height }, new Uint8Array(width * height));
+    const glyph = { left: 0, top: 0, width, height, advance: width, coverage };
     glyphs.set(first + index, sheet.proportional ? trimColumns(glyph, Math.max(1, width >> 2)) : glyph);
   }
   const spacing = side('spacing', sheet.spacing ?? (padding > 0 || sheet.proportional ? 1 : 0), -LIMITS.glyphSide);

@@ -32,7 +32,8 @@ function readNormalTable(
   const columns: Columns = new Map();
   for (let index = 0; index + 1 < table.length; index++) {
     // An odd entry marks an absent glyph, so each is halved before the subtraction.
-    const [x, next] = [table[index] >> 1, table[index + 1] >> 1];
+    const x = table[index] >> 1;
+    const next = table[index + 1] >> 1;
     if (next < x) throw reader.unexpected(`a position of ${x} or more`, next, start + index * 2 + 2);
     if (table[index] % 2 === 0) columns.set(lowestCode + index, { x, width: next - x });
   }
@@ -48,13 +49,8 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
   const dataStart = reader.offset;
   const dataSize = SIZE_ORIGIN + header.size - sizeOf(HEADER);
   if (dataSize < 0) throw fault('size', 'a size that covers the header');
-  verifyChecksum(
-    reader,
-    header.checksum,
-    crc16(reader.take(dataSize, 'the font')),
-    start + offsetOf(HEADER, 'checksum'),
-    options,
-  );
+  const checksum = crc16(reader.take(dataSize, 'the font'));
+  verifyChecksum(reader, header.checksum, checksum, start + offsetOf(HEADER, 'checksum'), options);
   const end = reader.offset;
   const { height } = header;
   if (height === 0) throw fault('height', 'a height of 1 or more');
@@ -82,12 +78,8 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
         dataStart,
       );
     reader.reserveGlyph(width, height);
-    const coverage = unpackBits(
-      reader.bytes,
-      { width, height, start: reader.offset, stride, order: 'lsb-first', firstBit: x },
-      INK,
-    );
-    glyphs.set(code, { left: 0, top: 0, width, height, coverage, advance: width });
+    const rows = { width, height, start: reader.offset, stride, order: 'lsb-first', firstBit: x } as const;
+    glyphs.set(code, { left: 0, top: 0, width, height, coverage: unpackBits(reader.bytes, rows, INK), advance: width });
   }
   reader.seek(end, 'the end of the font');
 

@@ -17,7 +17,8 @@ import {
   SIZE_ORIGIN,
 } from './font-header.js';
 
-type Partly = Partial<Fields<typeof HEADER> & { tableEndBit: number }>;
+/** Those of a font that is being rewritten; none for a font of another format. */
+type SourceFields = Partial<Fields<typeof HEADER> & { tableEndBit: number }>;
 
 const LAST_CODE = 255;
 const SPACE = 32;
@@ -32,7 +33,7 @@ interface Plan {
   readonly highestCode: number;
 }
 
-function planFast(cells: ReadonlyMap<number, Glyph>, { lowestCode = 0, highestCode = LAST_CODE }: Partly): Plan {
+function planFast(cells: ReadonlyMap<number, Glyph>, { lowestCode = 0, highestCode = LAST_CODE }: SourceFields): Plan {
   const table = Uint8Array.from({ length: FAST_CODES }, (_, code) => cells.get(code)?.width ?? 0);
   return {
     table,
@@ -43,11 +44,9 @@ function planFast(cells: ReadonlyMap<number, Glyph>, { lowestCode = 0, highestCo
   };
 }
 
-function planNormal(cells: ReadonlyMap<number, Glyph>, source: Partly): Plan {
-  const [lowestCode, highestCode] = [
-    Math.min(source.lowestCode ?? LAST_CODE, ...cells.keys()),
-    Math.max(...cells.keys()),
-  ];
+function planNormal(cells: ReadonlyMap<number, Glyph>, source: SourceFields): Plan {
+  const lowestCode = Math.min(source.lowestCode ?? LAST_CODE, ...cells.keys());
+  const highestCode = Math.max(...cells.keys());
   const table = new ByteWriter('A Psion font');
   const starts = new Map<number, number>();
   let x = 0;
@@ -70,7 +69,7 @@ export function encodePsionFont(fast: boolean, font: Font, warn: Warn): Uint8Arr
   const rows = rowsOfInk(font, warn);
   const { height } = rows;
   const cells = inkCells(font, rows, font.spacing, warn);
-  const source: Partly = font.format.startsWith('psion') ? font.header : {};
+  const source: SourceFields = font.format.startsWith('psion') ? font.header : {};
   const blank = (width: number): Glyph => reframe(blankGlyph(width), { x: 0, y: 0, width: Math.max(1, width), height });
   // The ROM draws the highest glyph for a missing character, so a blank one goes there.
   if (!fast && !cells.has(LAST_CODE) && !cells.has(source.highestCode ?? LAST_CODE))
@@ -78,24 +77,19 @@ export function encodePsionFont(fast: boolean, font: Font, warn: Warn): Uint8Arr
   if (fast)
     refuseGlyphs(font, cells, 'a fast font holds glyphs up to 8 pixels wide', ({ width }) => width > FAST_WIDTH);
 
-  const { table, starts, ...plan } = fast
-    ? planFast(cells, font.format === 'psion-fast-font' ? source : {})
-    : planNormal(cells, source);
+  const fastSource = font.format === 'psion-fast-font' ? source : {};
+  const { table, starts, ...plan } = fast ? planFast(cells, fastSource) : planNormal(cells, source);
   const stride = psionStride(plan.stripWidth);
   const data = new Uint8Array(table.length + stride * height);
   data.set(table);
   for (const [code, { width, coverage }] of cells) {
-    packBits(
-      coverage,
-      0x80,
-      { width, height, start: table.length, stride, order: 'lsb-first', firstBit: starts.get(code) },
-      data,
-    );
+    const firstBit = starts.get(code);
+    packBits(coverage, 0x80, { width, height, start: table.length, stride, order: 'lsb-first', firstBit }, data);
   }
   const widest = Math.max(...Array.from(cells.values(), ({ width }) => width));
   const scratchStride = Math.max(2, (widest >> 3) + 1);
   const ascent = Math.min(height, Math.max(0, font.ascent - rows.top));
-  const header: Partly = {
+  const header = {
     signature: fast ? SIGNATURES.fast : SIGNATURES.normal,
     version: fast ? 0x1010 : 0x3030,
     checksum: crc16(data),

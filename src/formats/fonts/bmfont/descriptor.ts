@@ -2,15 +2,13 @@
 
 import type { ByteReader } from '../../../codec/reader.js';
 import { type Layout, latin1, latin1Bytes, sizeOf, startsWith, untilNul } from '../../../codec/struct.js';
-import { looseText, narrowText } from '../../../codec/text.js';
+import { lineAt, looseText, narrowText } from '../../../codec/text.js';
 import { LIMITS } from '../../../support/limits.js';
 
 export interface Tag {
   readonly name: string;
   readonly fields: Readonly<Record<string, string | number>>;
   readonly offset: number;
-  /** In the text and XML forms. */
-  readonly line?: number;
 }
 
 export const BINARY_SIGNATURE = 'BMF\x03';
@@ -93,17 +91,19 @@ function* textTags(bytes: Uint8Array): Generator<Tag> {
   const tags = xml
     ? /<(info|common|page|chars|char|kerning)\s([^<]*)/g
     : /^[ \t]*(info|common|page|chars|char|kerning)[ \t](.*)/gm;
-  let [line, counted] = [1, 0];
   for (const tag of text.matchAll(tags)) {
-    for (; counted < tag.index; counted++)
-      if (text[counted] === '\n' || (text[counted] === '\r' && text[counted + 1] !== '\n')) line++;
     const rest = tag[2].slice(0, MAX_TAG_LENGTH);
     const pairs = (/[\x80-\xff]/.test(rest) ? looseText(latin1Bytes(rest)) : rest).matchAll(
       /\b(\w{1,20})=(?:"([^"]*)"|'([^']*)'|(\S*))/g,
     );
     const fields = Array.from(pairs, ([, key, double, single, bare]) => [key, unescaped(double ?? single ?? bare)]);
-    yield { name: tag[1], fields: Object.fromEntries(fields), offset: tag.index, line };
+    yield { name: tag[1], fields: Object.fromEntries(fields), offset: tag.index };
   }
+}
+
+/** A tag's name and, in the text and XML forms, its line. */
+export function placeOf({ bytes }: ByteReader, { name, offset }: Tag): string {
+  return startsWith(bytes, BINARY_SIGNATURE) ? `"${name}"` : `"${name}" on line ${lineAt(narrowText(bytes), offset)}`;
 }
 
 export function readTags(reader: ByteReader): Tag[] {

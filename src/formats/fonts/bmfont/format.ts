@@ -7,7 +7,7 @@ import { peekText } from '../../../codec/text.js';
 import { findEncoding } from '../../../model/encoding.js';
 import { createFont, type Font, type Glyph, INK, reframePixels } from '../../../model/font.js';
 import type { DecodeOptions, Format } from '../../format.js';
-import { BINARY_SIGNATURE, MAX_PAGES, readTags, type Tag } from './descriptor.js';
+import { BINARY_SIGNATURE, MAX_PAGES, placeOf, readTags, type Tag } from './descriptor.js';
 import { loadPage, type Page } from './page.js';
 
 /** How far right a frame's word is shifted to reach each of BMFont's channels: blue, green, red and alpha. */
@@ -15,18 +15,11 @@ const CHANNEL_SHIFTS: Record<number, number> = { 1: 16, 2: 8, 4: 0, 8: 24 };
 /** The id of the glyph for missing characters. */
 const INVALID_CHARACTER = -1;
 
-const placeOf = ({ name, line }: Tag): string => `"${name}"${line ? ` on line ${line}` : ''}`;
-
 function numberIn(reader: ByteReader, tag: Tag, key: string, fallback?: number): number {
-  const { fields, offset } = tag;
-  const value = fields[key] === undefined ? fallback : Number(fields[key] === '' ? Number.NaN : fields[key]);
-  if (!Number.isInteger(value))
-    throw reader.unexpected(
-      `a whole number for ${key} in ${placeOf(tag)}`,
-      fields[key] === undefined ? 'none' : `"${fields[key]}"`,
-      offset,
-    );
-  return value as number;
+  const field = tag.fields[key] ?? fallback;
+  if (field !== '' && Number.isInteger(Number(field))) return Number(field);
+  const found = field === undefined ? 'none' : `"${field}"`;
+  throw reader.unexpected(`a whole number for ${key} in ${placeOf(reader, tag)}`, found, tag.offset);
 }
 
 function encodingOf(reader: ByteReader, { unicode = 1, charset = '' }: Tag['fields'], ids: readonly number[]): string {
@@ -49,8 +42,10 @@ function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>
   reader.reserveGlyph(width, height, tag.offset);
   const page = pages.get(numberIn(reader, tag, 'page', 0));
   const box = { x, y, width, height };
-  if (!page || (width * height > 0 && !contains(boundsOf(page.frame), box)))
-    throw reader.unexpected(`the ${placeOf(tag)} to lie inside a page`, `${width}x${height} at ${x},${y}`, tag.offset);
+  if (!page || (width * height > 0 && !contains(boundsOf(page.frame), box))) {
+    const found = `${width}x${height} at ${x},${y}`;
+    throw reader.unexpected(`the ${placeOf(reader, tag)} to lie inside a page`, found, tag.offset);
+  }
   const words = reframePixels(pixelWords(page.frame), boundsOf(page.frame), box, new Uint32Array(width * height));
   const packedShift = CHANNEL_SHIFTS[numberIn(reader, tag, 'chnl', 15)];
   const shift = packedShift ?? (page.hasAlpha ? 24 : undefined);
@@ -64,7 +59,9 @@ function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>
 function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
   const tags = readTags(reader);
   const named = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
-  const [[info], [common], [chars]] = [named('info'), named('common'), named('chars')];
+  const [info] = named('info');
+  const [common] = named('common');
+  const [chars] = named('chars');
   if (!common || named('char').length === 0) throw reader.truncated('a "common" block and some characters');
   const extraPage = named('page')[MAX_PAGES];
   if (extraPage) throw reader.unexpected(`at most ${MAX_PAGES} pages`, 'more', extraPage.offset, 'too-large');

@@ -15,6 +15,8 @@ export interface Page {
 
 /** A root, a drive or a URL scheme at the start, or a step upward. */
 const LEAVES_FOLDER = /^[\\/]|^[a-z][a-z\d+.-]*:|(?:^|[\\/])\.\.(?:[\\/]|$)/i;
+/** When a page is cut short or of an unknown format, the descriptor itself is not. */
+const FONT_CODES: Record<string, DecodeError['code']> = { truncated: 'corrupt', 'unknown-format': 'unsupported' };
 
 export function loadPage(reader: ByteReader, { fields, offset }: Tag, options: DecodeOptions): Page {
   const name = String(fields.file ?? '');
@@ -28,9 +30,7 @@ export function loadPage(reader: ByteReader, { fields, offset }: Tag, options: D
     frame = decodeBitmapImage(options.readFile(name), options);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw fail('missing-file', messageOf(error));
-    // The descriptor itself is neither cut short nor of an unknown format.
-    const { code } = error;
-    throw fail(code === 'truncated' ? 'corrupt' : code === 'unknown-format' ? 'unsupported' : code, error.message);
+    throw fail(FONT_CODES[error.code] ?? error.code, error.message);
   }
   reader.reserve('pixels', frame.width * frame.height, offset);
   return { frame, hasAlpha: pixelWords(frame).some((word) => word >>> 24 !== 0xff) };

@@ -124,11 +124,13 @@ export function decodeBdf(reader: ByteReader): Font {
   const bytes = lines.bytes.slice();
   let buffer = new ArrayBuffer(0);
   let block = new DataView(buffer);
-  let [used, capacity] = [0, 0];
+  let used = 0;
+  let capacity = 0;
   const makeGlyph = (entry: Entry): Glyph => {
     const { width, height, x, y, advance = 0 } = entry;
     if (used + width * height > capacity) {
-      [used, capacity] = [0, Math.max(BLOCK_SIZE, width * height)];
+      used = 0;
+      capacity = Math.max(BLOCK_SIZE, width * height);
       buffer = new ArrayBuffer(capacity + BLOCK_SLACK);
       block = new DataView(buffer);
     }

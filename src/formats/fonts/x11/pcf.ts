@@ -13,7 +13,8 @@ const BIG_ENDIAN = 4;
 const HIGH_BIT_FIRST = 8;
 const COMPRESSED_METRICS = 0x100;
 const INK_BOUNDS = 0x100;
-const [ACCELERATOR_SIZE, INK_BOUNDS_SIZE] = [48, 24];
+const ACCELERATOR_SIZE = 48;
+const INK_BOUNDS_SIZE = 24;
 const NO_GLYPH = 0xffff;
 /** A table's type is one bit of a word. */
 const MAX_TABLES = 32;
@@ -56,7 +57,7 @@ function readMetrics(reader: ByteReader, format: number): Metrics[] {
       ? reader.number('u8', 'the metrics') - 128
       : reader.metric(reader.number('i16', 'the metrics'), 'a metric');
   return Array.from({ length: count }, () => {
-    const [left, right, advance, ascent, descent] = [next(), next(), next(), next(), next()];
+    const [left, right, advance, ascent, descent] = Array.from({ length: 5 }, next);
     if (!compressed) reader.skip(2, 'the metrics');
     reader.reserveGlyph(right - left, ascent + descent);
     return { left, width: right - left, height: ascent + descent, ascent, advance };
@@ -119,7 +120,8 @@ function decodePcf(reader: ByteReader): Font {
   const properties = readProperties(reader);
   open(offsets.has(TABLES.bdfAccelerators) ? 'bdfAccelerators' : 'accelerators');
   const line = reader.struct({ flags: 8, ascent: 'i32', descent: 'i32' }, 'the accelerators');
-  const [ascent, descent] = [line.ascent, line.descent].map((rows) => reader.metric(rows, 'an ascent or descent'));
+  const ascent = reader.metric(line.ascent, 'an ascent or descent');
+  const descent = reader.metric(line.descent, 'an ascent or descent');
   const metrics = readMetrics(reader, open('metrics'));
   const { data, rows } = readBitmaps(reader, open('bitmaps'), metrics);
   open('encodings');
@@ -133,20 +135,15 @@ function decodePcf(reader: ByteReader): Font {
   }
   for (const { type, format, offset, size } of entries) {
     const accelerator = type === TABLES.accelerators || type === TABLES.bdfAccelerators;
-    const end = offset + (accelerator ? ACCELERATOR_SIZE + (format & INK_BOUNDS ? INK_BOUNDS_SIZE : 0) : size);
+    const acceleratorSize = ACCELERATOR_SIZE + (format & INK_BOUNDS ? INK_BOUNDS_SIZE : 0);
+    const end = offset + (accelerator ? acceleratorSize : size);
     reader.extent = Math.max(reader.extent, Math.min(end, reader.bytes.length));
   }
 
   const makeGlyph = (index: number): Glyph => {
     const { left, width, height, advance } = metrics[index];
-    return {
-      left,
-      top: ascent - metrics[index].ascent,
-      width,
-      height,
-      coverage: unpackBits(data, rows[index], INK),
-      advance,
-    };
+    const top = ascent - metrics[index].ascent;
+    return { left, top, width, height, coverage: unpackBits(data, rows[index], INK), advance };
   };
   const glyphs = new LazyGlyphs(indices, makeGlyph);
   return createFont({
