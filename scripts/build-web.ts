@@ -16,8 +16,6 @@ export async function buildWeb(outdir: string): Promise<void> {
     bundle: true,
     minify: true,
     target: ['chrome111', 'firefox121', 'safari16.4'],
-    // As for the library, whose build would otherwise differ from the page's.
-    mainFields: ['module', 'main'],
     metafile: true,
     logLevel: 'warning',
   });
@@ -29,5 +27,5 @@ export async function buildWeb(outdir: string): Promise<void> {
     (file) => `Fonts: ${file}\n\n${readFileSync(join(LICENCES, file), 'utf8')}`,
   );
   const own = `fbsim\n\n${readFileSync('LICENSE', 'utf8')}`;
-  writeFileSync(join(outdir, 'THIRD-PARTY.txt'), joinNotices([own, ...fontNotices, ...libraryNotices([metafile])]));
+  writeFileSync(join(outdir, 'THIRD-PARTY.txt'), joinNotices([own, ...fontNotices, ...libraryNotices(metafile)]));
 }

@@ -1,60 +1,91 @@
 // Builds dist/: the library's three entry points with their types, the command, and the playground.
+// `--no-types` leaves the declarations as they are, so that code with a type error can still be run and tested.
 
-import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { buildTypes } from './build-types.js';
 import { buildWeb } from './build-web.js';
-import { joinNotices, libraryNotices } from './notices.js';
-import { standIns } from './stand-ins.js';
 
 const ENTRY_POINTS = ['src/index.ts', 'src/node.ts', 'src/vitest.ts'];
+const ON_DEMAND = 'src/support/on-demand.cts';
 
-/** Libraries are bundled, so that installing fetches nothing and the command starts from one file. */
-const SHARED: BuildOptions = {
-  bundle: true,
-  target: 'node20',
-  metafile: true,
-  logLevel: 'warning',
-  external: ['canvas', 'vitest', 'node:*'],
+/** It stays a file of its own, as `require` does not exist in a module. */
+const keepOnDemandApart: Plugin = {
+  name: 'on-demand',
+  setup({ onResolve }): void {
+    onResolve({ filter: /\/on-demand\.cjs$/ }, () => ({ path: './on-demand.cjs', external: true, sideEffects: false }));
+  },
 };
 
-rmSync('dist', { recursive: true, force: true });
-const library = await build({
-  ...SHARED,
-  entryPoints: ENTRY_POINTS,
-  outdir: 'dist',
-  format: 'esm',
-  splitting: true,
-  platform: 'neutral',
-  mainFields: ['module', 'main'],
-});
-// CommonJS, because Node starts it sooner than a module.
-const command = await build({
-  ...SHARED,
-  entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/command.cjs',
-  format: 'cjs',
+/** Our own files are joined, because Node loads a few files much sooner than hundreds. Libraries are left out. */
+const SHARED: BuildOptions = {
+  bundle: true,
+  packages: 'external',
   platform: 'node',
-  mainFields: ['module', 'main'],
-  minify: true,
-  plugins: [standIns],
-  define: { 'import.meta.url': 'moduleUrl' },
-  banner: {
-    js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
-  },
-});
-await build({
-  ...SHARED,
-  entryPoints: ['src/cli/launch.ts'],
-  outfile: 'dist/cli.cjs',
-  format: 'cjs',
-  platform: 'node',
-  banner: { js: '#!/usr/bin/env node' },
-});
-chmodSync('dist/cli.cjs', 0o755);
-const SAVE_CACHE = "process.on('exit', require('./dist/cli.cjs').saveCodeCache)";
-execFileSync(process.execPath, ['-e', SAVE_CACHE, 'text', 'Hello', '--to', 'png', '-o', '-']);
-writeFileSync('dist/THIRD-PARTY.txt', joinNotices(libraryNotices([library.metafile, command.metafile])));
-await buildWeb('dist/web');
-buildTypes(ENTRY_POINTS);
+  target: 'node20',
+  logLevel: 'warning',
+  plugins: [keepOnDemandApart],
+};
+
+/**
+ * A user's bundler drops unused files more surely than unused code. Making each module that index.ts exports from an
+ * entry point cuts the library into chunks along those lines. Only the chunks are kept.
+ */
+async function buildLibrary(): Promise<void> {
+  const exported = readFileSync('src/index.ts', 'utf8').matchAll(/^export \{[^}]*\} from '(.*)\.js';$/gm);
+  const parts = new Set(Array.from(exported, ([, path]) => join('src', `${path}.ts`)));
+  const { outputFiles = [] } = await build({
+    ...SHARED,
+    entryPoints: [...ENTRY_POINTS, ...parts].map((path, index) => ({
+      in: path,
+      out: parts.has(path) ? `part-${index}` : basename(path, '.ts'),
+    })),
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
+    write: false,
+  });
+  const imported = (name: string): boolean => outputFiles.some(({ text }) => text.includes(`"./${name}"`));
+  for (const { path, contents } of outputFiles) {
+    if (!basename(path).startsWith('part-') || imported(basename(path))) writeFileSync(path, contents);
+  }
+}
+
+/** CommonJS, because Node starts it sooner than a module. */
+async function buildCommand(): Promise<void> {
+  await build({
+    ...SHARED,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/cli.cjs',
+    format: 'cjs',
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: {
+      js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
+    },
+  });
+  chmodSync('dist/cli.cjs', 0o755);
+}
+
+async function buildOnDemand(): Promise<void> {
+  await build({ entryPoints: [ON_DEMAND], outfile: 'dist/on-demand.cjs', format: 'cjs', target: 'node20' });
+  const tables = readdirSync('src/support').filter((name) => name.endsWith('.json'));
+  for (const name of tables) copyFileSync(join('src/support', name), join('dist', name));
+}
+
+const withTypes = !process.argv.includes('--no-types');
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (withTypes || name !== 'types') rmSync(join('dist', name), { recursive: true });
+}
+mkdirSync('dist', { recursive: true });
+await Promise.all([buildLibrary(), buildCommand(), buildOnDemand(), buildWeb('dist/web')]);
+if (withTypes) buildTypes(ENTRY_POINTS);

@@ -82,7 +82,11 @@ function checkLinks(markdown: string, page: string): void {
   }
 }
 
-const allPages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const allPages = [
+  'README.md',
+  'CHANGELOG.md',
+  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 const pages = process.argv.length > 2 ? process.argv.slice(2) : allPages;
 let failed = 0;
 for (const page of pages) {

@@ -1,11 +1,11 @@
-// Writes the three modules that are derived from other sources. They are not kept in git.
+// Writes the modules that are derived from other sources. They are not kept in git.
 
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import asc from 'assemblyscript/asc';
 import iconv from 'iconv-lite';
 import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
+import { filesIn, ifChanged, writeIfDifferent } from './changes.js';
 
 const range = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -23,18 +23,18 @@ const CODE_PAGE_NAMES = [
 const SCRATCH_PAGES = 512;
 
 function writeModule(path: string, name: string, type: string, value: unknown): void {
-  writeFileSync(
+  writeIfDifferent(
     path,
     `// Made by scripts/generate.ts.\nexport const ${name}: ${type} = ${JSON.stringify(value, null, 1)};\n`,
   );
 }
 
+const KERNEL_SOURCES = filesIn('hw', 'src').filter((file) => file.endsWith('.as.ts'));
+const KERNELS_MODULE = 'hw/simd/kernels.generated.ts';
+
 async function compileKernels(): Promise<Uint8Array> {
-  const sources = ['hw', 'src'].flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((file) => file.endsWith('.as.ts'))
-      .map((file) => join(folder, file)),
-  );
+  // Loading the compiler takes longer than the rest of the build.
+  const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array = new Uint8Array(0);
   const flags = [
     '--outFile',
@@ -48,7 +48,7 @@ async function compileKernels(): Promise<Uint8Array> {
     '--initialMemory',
     String(SCRATCH_PAGES),
   ];
-  const { error, stderr } = await asc.main([...sources.sort(), ...flags], {
+  const { error, stderr } = await asc.main([...KERNEL_SOURCES, ...flags], {
     writeFile(_name: string, contents: Uint8Array | string): void {
       binary = contents as Uint8Array;
     },
@@ -79,9 +79,6 @@ writeModule(
     [...BUNDLED_FONTS.filter((font) => font.embedded).map(({ file }) => file), 'fx9860.set'].map(embed),
   ),
 );
-writeModule(
-  'hw/simd/kernels.generated.ts',
-  'KERNELS_BASE64',
-  'string',
-  Buffer.from(await compileKernels()).toString('base64'),
+await ifChanged('kernels', [...KERNEL_SOURCES, KERNELS_MODULE, 'scripts/generate.ts', 'package-lock.json'], async () =>
+  writeModule(KERNELS_MODULE, 'KERNELS_BASE64', 'string', Buffer.from(await compileKernels()).toString('base64')),
 );

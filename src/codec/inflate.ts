@@ -1,8 +1,8 @@
 // Deflated data, with a limit on what comes out. fflate sets none, and checks no checksum.
 
-import { Gunzip, Unzlib } from 'fflate';
 import { DecodeError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
+import onDemand from '../support/on-demand.cjs';
 import { messageOf } from '../support/wording.js';
 import { crc32 } from './checksum.js';
 import { ByteWriter } from './writer.js';
@@ -43,6 +43,7 @@ export function inflate(wrapper: 'gzip' | 'zlib', bytes: Uint8Array, limit: numb
     size += part.length;
     lastOutputAt = at;
   };
+  const { Gunzip, Unzlib } = onDemand.fflate();
   const stream = wrapper === 'gzip' ? new Gunzip(collect) : new Unzlib(collect);
   if (stream instanceof Gunzip) stream.onmember = () => ends.push(size);
   let fault: Inflated['fault'];

@@ -1,15 +1,15 @@
-import { colord, extend, type Plugin } from 'colord';
-import names from 'colord/plugins/names';
 import { checkInteger } from '../../hw/check.js';
 import { type Rgb, rgb } from '../../hw/color.js';
+import onDemand from '../support/on-demand.cjs';
 
 /** 0xRRGGBB, or a CSS colour such as `'teal'`, `'#fc0'` or `'rgb(0 128 255)'`. */
 export type Color = number | string;
 
-extend([names as unknown as Plugin]);
-
 export function toRgb(name: string, color: Color): Rgb {
   if (typeof color !== 'string') return checkInteger(name, color, 0, 0xffffff);
+  const { colord, extend } = onDemand.colord();
+  // It takes each plugin only once.
+  extend([onDemand.colorNames()]);
   // A shell takes # for a comment, so the six digits alone are accepted too.
   const parsed = colord(color.trim().replace(/^(?:0x)?([\da-f]{6})$/i, '#$1'));
   if (!parsed.isValid() || parsed.alpha() < 1) {

@@ -1,9 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // The default leaves out .cts files.
+  oxc: { include: /\.c?ts$/ },
   test: {
     include: ['test/browser/*.test.ts'],
-    globalSetup: 'test/browser/build.ts',
+    globalSetup: 'test/support/fresh-build.ts',
     // Each file starts a Chromium, which takes every core there is.
     fileParallelism: false,
     testTimeout: 60_000,

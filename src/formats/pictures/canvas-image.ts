@@ -1,10 +1,10 @@
 // Pictures that a canvas decodes for us.
 
-import { imageMeta } from 'image-meta';
 import type { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
 import { narrowText, peekText } from '../../codec/text.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
+import onDemand from '../../support/on-demand.cjs';
 import { messageOf } from '../../support/wording.js';
 import type { CanvasHost, DecodeOptions, Format } from '../format.js';
 import { encodeGif } from './gif.js';
@@ -23,7 +23,7 @@ function decodeWithCanvas(reader: ByteReader, options: DecodeOptions): PixelPict
   const bytes = reader.format === 'svg' ? narrowText(reader.bytes) : reader.bytes;
   let size: { width?: number; height?: number };
   try {
-    size = imageMeta(bytes);
+    size = onDemand.imageSize().imageSize(bytes);
   } catch (error) {
     throw reader.error('corrupt', `expected a header with the picture's size: ${messageOf(error)}`, 0);
   }

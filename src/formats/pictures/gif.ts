@@ -1,12 +1,9 @@
-import * as gifenc from 'gifenc';
 import { blueOf, fromPixelWord, greenOf, redOf } from '../../../hw/color.js';
 import { type Frame, pixelWords } from '../../../hw/display.js';
 import { createLimitedFrame, pasteFrame } from '../../model/frame-tools.js';
 import type { PixelPicture } from '../../model/picture.js';
+import onDemand from '../../support/on-demand.cjs';
 import type { Warn } from '../../support/warnings.js';
-
-// Node finds the package's functions under `default`, and bundlers find them by name.
-const { GIFEncoder, applyPalette, quantize } = 'quantize' in gifenc.default ? gifenc.default : gifenc;
 
 const MAX_COLORS = 256;
 const DEFAULT_FRAME_TIME = 1000;
@@ -27,6 +24,7 @@ function indexColors(frame: Frame): { indices: Uint8Array; palette: number[][]; 
       exact: true,
     };
   }
+  const { applyPalette, quantize } = onDemand.gifenc();
   const reduced = quantize(frame.data, MAX_COLORS - 1);
   const indices = applyPalette(frame.data, reduced).map((index, at) => (colors[at] < 0 ? 0 : index + 1));
   return { indices, palette: [[0, 0, 0], ...reduced], transparent, exact: false };
@@ -38,7 +36,7 @@ export function encodeGif(picture: PixelPicture, warn: Warn): Uint8Array {
   const height = Math.max(...frames.map((frame) => frame.height));
   if (Math.max(width, height) > 0xffff)
     throw new RangeError(`GIF holds at most 65535 pixels a side, not ${width}x${height}`);
-  const gif = GIFEncoder();
+  const gif = onDemand.gifenc().GIFEncoder();
   let allExact = true;
   for (const frame of frames) {
     const page = createLimitedFrame(width, height, 'the GIF');

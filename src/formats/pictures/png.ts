@@ -1,6 +1,5 @@
 // PNG, over fflate. fast-png garbles interlaced files of under 8 bits, unzips without a limit, and writes a byte at a time.
 
-import { zlibSync } from 'fflate';
 import { rgb, toPixelWord } from '../../../hw/color.js';
 import { checkFrame, createFrame, type Frame, pixelWords, viewOf } from '../../../hw/display.js';
 import { crc32 } from '../../codec/checksum.js';
@@ -9,6 +8,7 @@ import { ByteReader } from '../../codec/reader.js';
 import { type Fields, latin1Bytes, sizeOf } from '../../codec/struct.js';
 import { ByteWriter } from '../../codec/writer.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
+import onDemand from '../../support/on-demand.cjs';
 import type { DecodeOptions, Format } from '../format.js';
 import { verifyChecksum } from '../items.js';
 import { packedValue } from './packed.js';
@@ -188,7 +188,7 @@ export function encodePng(frame: Frame): Uint8Array {
   for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (1 + rowBytes) + 1);
   const file = createWriter().bytes(latin1Bytes(PNG_SIGNATURE));
   writeChunk(file, 'IHDR', createWriter().struct(IHDR, { width, height, depth: 8, colorType: RGBA }).finish());
-  writeChunk(file, 'IDAT', zlibSync(rows, { level: 3 }));
+  writeChunk(file, 'IDAT', onDemand.fflate().zlibSync(rows, { level: 3 }));
   writeChunk(file, 'IEND', new Uint8Array(0));
   return file.finish();
 }
