@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
-import { filesIn, ifChanged, writeIfDifferent } from './changes.js';
+import { writeIfDifferent } from './changes.js';
+import { generateKernels } from './kernels.js';
 
 const range = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -19,42 +20,11 @@ const CODE_PAGE_NAMES = [
   'macroman',
 ];
 
-/** 32 MiB for the kernels. Pages that no job touches cost nothing, and a larger job is left to typed arrays. */
-const SCRATCH_PAGES = 512;
-
 function writeModule(path: string, name: string, type: string, value: unknown): void {
   writeIfDifferent(
     path,
     `// Made by scripts/generate.ts.\nexport const ${name}: ${type} = ${JSON.stringify(value, null, 1)};\n`,
   );
-}
-
-const KERNEL_SOURCES = filesIn('hw', 'src').filter((file) => file.endsWith('.as.ts'));
-const KERNELS_MODULE = 'hw/simd/kernels.generated.ts';
-
-async function compileKernels(): Promise<Uint8Array> {
-  // Loading the compiler takes longer than the rest of the build.
-  const { default: asc } = await import('assemblyscript/asc');
-  let binary: Uint8Array = new Uint8Array(0);
-  const flags = [
-    '--outFile',
-    'kernels.wasm',
-    '-O3',
-    '--noAssert',
-    '--enable',
-    'simd',
-    '--runtime',
-    'stub',
-    '--initialMemory',
-    String(SCRATCH_PAGES),
-  ];
-  const { error, stderr } = await asc.main([...KERNEL_SOURCES, ...flags], {
-    writeFile(_name: string, contents: Uint8Array | string): void {
-      binary = contents as Uint8Array;
-    },
-  });
-  if (error) throw new Error(`the SIMD kernels did not compile:\n${stderr}`);
-  return binary;
 }
 
 /** Unzipping costs start-up time, so only large files are zipped. */
@@ -79,6 +49,4 @@ writeModule(
     [...BUNDLED_FONTS.filter((font) => font.embedded).map(({ file }) => file), 'fx9860.set'].map(embed),
   ),
 );
-await ifChanged('kernels', [...KERNEL_SOURCES, KERNELS_MODULE, 'scripts/generate.ts', 'package-lock.json'], async () =>
-  writeModule(KERNELS_MODULE, 'KERNELS_BASE64', 'string', Buffer.from(await compileKernels()).toString('base64')),
-);
+await generateKernels();

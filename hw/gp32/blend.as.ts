@@ -1,6 +1,6 @@
 // The SIMD twin of blendRuns, for 16-bit pixels. Strides and lengths are in pixels.
 
-import { firstBytes } from '../raster/runs.as';
+import { firstBytes } from '../raster/vectors.as';
 
 /** Both terms of one channel, as scale31 makes them, from values in bits 1 to 5. The sum is in the top five bits. */
 @inline

@@ -1,6 +1,7 @@
 // Alpha blending as the OKF engine does it: the two terms are truncated separately, and intensity ends up clear.
 
 import { type Pixels, type RunKernel, type Runs, runOnSimd } from '../raster/runs.js';
+import { KERNELS, type Kernels } from './blend.generated.js';
 import { FULL, type PaletteMatcher } from './color.js';
 
 /** floor(value * alpha / 31) for five-bit arguments. The tests prove the multiply and shift over the whole range. */
@@ -38,9 +39,9 @@ export function blendRuns(
   palette?: PaletteMatcher,
 ): void {
   const { length, count, sourceStep, targetStride, sourceStride } = runs;
-  const kernel: RunKernel = (kernels, sourceAt, maskAt) =>
+  const kernel: RunKernel<Kernels> = (kernels, sourceAt, maskAt) =>
     kernels.blendMasked(0, targetStride, sourceAt, maskAt, sourceStride, length, count, opacity);
-  if (!palette && runOnSimd(target, source, mask, runs, kernel)) return;
+  if (!palette && runOnSimd(KERNELS, target, source, mask, runs, kernel)) return;
   for (let line = 0; line < count; line++) {
     let from = runs.sourceStart + line * sourceStride;
     for (let to = runs.targetStart + line * targetStride, end = to + length; to < end; to++, from += sourceStep) {

@@ -2,8 +2,9 @@
 
 import { toPixelWord } from '../color.js';
 import { bytesOf, type Frame, pixelWords } from '../display.js';
-import { alignUp, simd } from '../simd/core.js';
+import { alignUp } from '../simd/core.js';
 import { type Gp32ColorModel, wordToRgb } from './color.js';
+import { KERNELS } from './panel.generated.js';
 
 export const WIDTH = 320;
 export const HEIGHT = 240;
@@ -13,18 +14,19 @@ const BAND_ROWS = 16;
 
 /** Every output bit is a copy of one input bit, so a word's two bytes can be looked up apart and ORed. */
 function byteTables(model: Gp32ColorModel): Int32Array {
-  return Int32Array.from({ length: 512 }, (_, index) =>
-    toPixelWord(wordToRgb(index < 256 ? index : (index - 256) << 8, model)),
-  );
+  const table = new Int32Array(512);
+  for (let byte = 0; byte < 256; byte++) {
+    table[byte] = toPixelWord(wordToRgb(byte, model));
+    table[256 + byte] = toPixelWord(wordToRgb(byte << 8, model));
+  }
+  return table;
 }
-
-const tables: Partial<Record<Gp32ColorModel, Int32Array>> = {};
 
 /** Turns a screen of colour words upright and expands them to RGBA. */
 export function showWords(words: Uint16Array, frame: Frame, model: Gp32ColorModel): void {
   const bandAt = alignUp(words.byteLength);
   const bandSize = BAND_ROWS * WIDTH * 4;
-  const core = model === 'six-bit' ? simd(bandAt + bandSize) : undefined;
+  const core = model === 'six-bit' ? KERNELS.onScratch(bandAt + bandSize) : undefined;
   if (core) {
     const bytes = bytesOf(frame.data);
     const band = core.memory.subarray(bandAt, bandAt + bandSize);
@@ -35,11 +37,10 @@ export function showWords(words: Uint16Array, frame: Frame, model: Gp32ColorMode
     }
     return;
   }
-  tables[model] ??= byteTables(model);
-  const table = tables[model];
+  const table = byteTables(model);
   const pixels = pixelWords(frame);
   // Four columns at a time: reading goes along memory, and each write fills a good part of a cache line.
-  const [width, height] = [WIDTH, HEIGHT];
+  const { width, height } = frame;
   const lookUp = (word: number): number => table[word & 0xff] | table[256 + (word >> 8)];
   for (let x = 0; x < width; x += 4) {
     for (let from = x * height, to = (height - 1) * width + x; to >= 0; from++, to -= width) {

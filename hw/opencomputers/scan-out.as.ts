@@ -2,6 +2,14 @@
 
 const RECORD_BYTES: usize = 12;
 
+/** For each row byte, eight words of all ones or all zeros. */
+export function makeMasks(masks: usize): void {
+  for (let byte = 0; byte < 256; byte++, masks += 32) {
+    v128.store(masks, i32x4.ne(v128.and(i32x4.splat(byte), i32x4(0x80, 0x40, 0x20, 0x10)), i32x4.splat(0)));
+    v128.store(masks, i32x4.ne(v128.and(i32x4.splat(byte), i32x4(8, 4, 2, 1)), i32x4.splat(0)), 16);
+  }
+}
+
 @inline
 function expandRow(row: usize, masks: usize, paper: v128, ink: v128, target: usize): void {
   const mask = masks + (<usize>load<u8>(row) << 5);

@@ -1,6 +1,6 @@
 import { toPixelWord } from '../color.js';
 import { bytesOf, type Frame, pixelWords } from '../display.js';
-import { alignUp, simd } from '../simd/core.js';
+import { alignUp } from '../simd/core.js';
 import {
   CELL_HEIGHT,
   CELL_WIDTH,
@@ -10,6 +10,7 @@ import {
   RIGHT_HALF_AT,
   SPILLS,
 } from './character-rom.js';
+import { KERNELS } from './scan-out.generated.js';
 
 /** Cells as scan-out reads them: `foreground` and `background` index `colors`. */
 export interface CellGrid {
@@ -30,31 +31,22 @@ const GLYPH = 2;
 /** Pixel rows made per SIMD call: few enough that they are still in the first-level cache when they are copied out. */
 const BAND_ROWS = 4;
 
-let rowMasks: Uint8Array | undefined;
-
-/** For each row byte, eight words of all ones or all zeros. */
-function masksForSimd(): Uint8Array {
-  rowMasks ??= bytesOf(Int32Array.from({ length: 256 * CELL_WIDTH }, (_, at) => -(((at >> 3) >> (7 - (at & 7))) & 1)));
-  return rowMasks;
-}
-
 /** Fills a frame with the top-left cells of a grid, 8x16 pixels each. */
 export function scanCells(grid: CellGrid, rom: CharacterRom, frame: Frame): void {
   const columns = frame.width / CELL_WIDTH;
   const pixels = pixelWords(frame);
   const rowWords = frame.width * CELL_HEIGHT;
   const bandWords = frame.width * BAND_ROWS;
-  const masks = masksForSimd();
-  const recordsAt = alignUp(masks.length);
+  const recordsAt = alignUp(256 * CELL_WIDTH * 4);
   const bandAt = recordsAt + alignUp(columns * RECORD_WORDS * 4);
   const tableAt = bandAt + alignUp(bandWords * 4);
   // There must be room for the table even if every cell brings a new glyph.
-  const core = simd(tableAt + (rom.used + grid.chars.length * GLYPH_WORDS) * 4);
+  const core = KERNELS.onScratch(tableAt + (rom.used + grid.chars.length * GLYPH_WORDS) * 4);
   const records = core
     ? new Int32Array(core.memory.buffer, recordsAt, columns * RECORD_WORDS)
     : new Int32Array(columns * RECORD_WORDS);
   const band = core && new Int32Array(core.memory.buffer, bandAt, bandWords);
-  core?.memory.set(masks);
+  core?.kernels.makeMasks(0);
   const palette = grid.colors && new Int32Array(grid.colors).map((color) => toPixelWord(color));
   for (let row = 0, copied = 0; row < frame.height / CELL_HEIGHT; row++) {
     fetchColors(grid.foreground, row * grid.stride, palette, records, INK);
@@ -79,7 +71,8 @@ function fetchColors(
   records: Int32Array,
   field: number,
 ): void {
-  const [step, end] = [RECORD_WORDS, records.length];
+  const step = RECORD_WORDS;
+  const end = records.length;
   if (palette) for (let at = start, to = field; to < end; at++, to += step) records[to] = palette[cells[at]];
   else for (let at = start, to = field; to < end; at++, to += step) records[to] = toPixelWord(cells[at]);
 }

@@ -1,5 +1,7 @@
 // The SIMD twin of copyKeyedRuns. Addresses, strides and lengths are in bytes.
 
+import { firstBytes } from './vectors.as';
+
 @inline
 function keyed(under: v128, pixels: v128, keys: v128, wide: bool): v128 {
   return v128.bitselect(under, pixels, wide ? i16x8.eq(pixels, keys) : i8x16.eq(pixels, keys));
@@ -18,12 +20,6 @@ function keyedRun(target: usize, source: usize, length: usize, keys: v128, wide:
     const pixels = v128.bitselect(v128.load(source), keys, firstBytes(end - target));
     v128.store(target, keyed(v128.load(target), pixels, keys, wide));
   }
-}
-
-/** Ones in the first `count` bytes, so that the last vector of a run leaves its neighbours alone. */
-@inline
-export function firstBytes(count: usize): v128 {
-  return i8x16.lt_s(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(<i8>min(count, 16)));
 }
 
 export function copyKeyed(

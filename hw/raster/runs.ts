@@ -1,7 +1,8 @@
 // Copies between surfaces of whole-byte pixels. A rectangle is a set of equally long runs, one for each line of memory.
 
 import { viewOf } from '../display.js';
-import { alignUp, type SimdKernels, simd } from '../simd/core.js';
+import { alignUp, type KernelFamily } from '../simd/core.js';
+import { KERNELS, type Kernels } from './runs.generated.js';
 
 export type Pixels = Uint8Array | Uint16Array;
 
@@ -34,10 +35,11 @@ export function copyRuns(target: Pixels, source: Pixels, runs: Runs): void {
 export function copyKeyedRuns(target: Pixels, source: Pixels, runs: Runs, key: number): void {
   const { length, count, sourceStep, targetStride, sourceStride } = runs;
   const size = target.BYTES_PER_ELEMENT;
-  const kernel: RunKernel = (kernels, sourceAt) =>
+  const kernel: RunKernel<Kernels> = (kernels, sourceAt) =>
     kernels.copyKeyed(0, targetStride * size, sourceAt, sourceStride * size, length * size, count, key, size);
-  if (runOnSimd(target, source, undefined, runs, kernel)) return;
-  const [targetView, sourceView] = [viewOf(target), viewOf(source)];
+  if (runOnSimd(KERNELS, target, source, undefined, runs, kernel)) return;
+  const targetView = viewOf(target);
+  const sourceView = viewOf(source);
   const inWords = sourceStep > 0 ? length - (length % (4 / size)) : 0;
   for (let line = 0; line < count; line++) {
     const from = runs.sourceStart + line * sourceStride;
@@ -74,15 +76,16 @@ function copyKeyedWords(
 }
 
 /** Works on runs in SIMD memory, where the target's first is at 0. */
-export type RunKernel = (kernels: SimdKernels, sourceAt: number, maskAt: number) => void;
+export type RunKernel<Family> = (kernels: Family, sourceAt: number, maskAt: number) => void;
 
 /** Takes the runs through SIMD memory. Returns false, having done nothing, where typed arrays should do the work. */
-export function runOnSimd(
+export function runOnSimd<Family>(
+  family: KernelFamily<Family>,
   target: Pixels,
   source: Pixels,
   mask: Uint8Array | undefined,
   runs: Runs,
-  kernel: RunKernel,
+  kernel: RunKernel<Family>,
 ): boolean {
   const { length, count, targetStart, sourceStride } = runs;
   if (length * count < SIMD_MIN_PIXELS || runs.sourceStep < 0) return false;
@@ -91,12 +94,12 @@ export function runOnSimd(
   const sourceSpan = (count - 1) * Math.abs(sourceStride) + length;
   const sourceAt = alignUp(targetSpan * size);
   const maskAt = sourceAt + alignUp(sourceSpan * size);
-  const core = simd(maskAt + sourceSpan);
+  const core = family.onScratch(maskAt + sourceSpan);
   if (!core) return false;
   // A mirrored source is read backwards, so its first run lies last.
   const first = sourceStride < 0 ? sourceSpan - length : 0;
   const from = runs.sourceStart - first;
-  const scratch = size === 1 ? core.memory : core.halfwords;
+  const scratch = size === 1 ? core.memory : new Uint16Array(core.memory.buffer);
   scratch.set(source.subarray(from, from + sourceSpan), sourceAt / size);
   if (mask) core.memory.set(mask.subarray(from, from + sourceSpan), maskAt);
   scratch.set(target.subarray(targetStart, targetStart + targetSpan));

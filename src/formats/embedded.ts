@@ -1,5 +1,5 @@
-import { fromBase64 } from '../../hw/simd/core.js';
 import { gunzip, isGzip } from '../codec/inflate.js';
+import { fromBase64 } from '../support/base64.js';
 import { EMBEDDED_ROMS } from './roms.generated.js';
 
 /** One of the files from roms/ that the build puts into the library, so that a new device needs no file. */

@@ -1,7 +1,8 @@
 import { checkInteger, checkOptions } from '../../hw/check.js';
 import { bytesOf, checkFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { checkRect, partOf, type Rect } from '../../hw/raster/clip.js';
-import { alignUp, simd } from '../../hw/simd/core.js';
+import { alignUp } from '../../hw/simd/core.js';
+import { KERNELS } from './compare.generated.js';
 
 /** Without these, comparison is exact. */
 export interface CompareOptions {
@@ -40,7 +41,7 @@ function findChangedSpans(a: Frame, b: Frame): Int32Array | undefined {
   const band = Math.max(1, Math.floor(BAND_BYTES / rowBytes));
   const secondAt = alignUp(band * rowBytes);
   const spansAt = 2 * secondAt;
-  const core = simd(spansAt + height * 8);
+  const core = KERNELS.onScratch(spansAt + height * 8);
   if (!core) return undefined;
   const [first, second] = [bytesOf(a.data), bytesOf(b.data)];
   for (let row = 0; row < height; row += band) {

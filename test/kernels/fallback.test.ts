@@ -49,7 +49,7 @@ describe('the choice of kernels', () => {
   it.each([
     ['there is no WebAssembly', () => vi.stubGlobal('WebAssembly', undefined)],
     ['the module does not compile', () => vi.spyOn(WebAssembly, 'Module').mockImplementation(refuse)],
-    ['no memory can be had', () => vi.spyOn(WebAssembly, 'Instance').mockImplementation(refuse)],
+    ['no memory can be had', () => vi.spyOn(WebAssembly, 'Memory').mockImplementation(refuse)],
   ])('falls back to typed arrays, with the same picture, when %s', async (_, breakSimd) => {
     const expected = scene(await freshLibrary('simd'));
     const library = await freshLibrary();

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { type SimdCore, simd } from '../../hw/simd/core.js';
+import type { SimdCore } from '../../hw/simd/core.js';
+import { KERNELS, type Kernels } from '../../src/codec/rle/unpack.generated.js';
 import { DecodeError, ogfRle, okfRle, pcxRle, setKernels } from '../../src/index.js';
 import { between, expectSame, forAll, onBothPaths, type Random } from './paths.js';
 
@@ -112,7 +113,7 @@ for (const scheme of SCHEMES) {
   // A kernel that gave up would pass the tests below, since typed arrays then do the job again.
   it(`the ${scheme.name} SIMD kernel finishes a valid stream by itself`, () => {
     setKernels('simd');
-    const { kernels, memory } = simd(0) as SimdCore;
+    const { kernels, memory } = KERNELS.onScratch(0) as SimdCore<Kernels>;
     forAll(shapes, 100, (shape, random) => {
       const source = validStream(scheme, { ...shape, offset: 0, trailing: 0 }, random);
       const [targetAt, size] = [source.length + 512, shape.lines * shape.lineLength];

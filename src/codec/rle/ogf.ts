@@ -10,6 +10,7 @@ const MAX_IMPLIED = 31;
 const MAX_LITERAL = 63;
 const MAX_REPEAT = 127;
 
+const impliedValue = (opcode: number): number => (opcode >= ZEROS ? 0 : 0xff);
 const hasOwnOpcode = (value: number): boolean => value === 0 || value === 0xff;
 
 /** A run pays once it is longer than its opcode and the literal opcode that has to follow it. */
@@ -36,7 +37,7 @@ export const ogfRle: RleCodec = createRleCodec({
         written += count;
       } else {
         const count = opcode & (opcode >= REPEAT ? MAX_REPEAT : MAX_IMPLIED);
-        storeRun(target, written, opcode >= REPEAT ? source.getUint8(read++) : opcode >= ZEROS ? 0 : 0xff, count);
+        storeRun(target, written, opcode >= REPEAT ? source.getUint8(read++) : impliedValue(opcode), count);
         written += count;
       }
     }
@@ -44,11 +45,11 @@ export const ogfRle: RleCodec = createRleCodec({
     cursor.written = written;
   },
 
-  readRun(source: Uint8Array, at: number, run: Run): void {
+  readRun(source: Uint8Array, at: number): Run {
     const opcode = source[at];
-    run.count = opcode & (opcode >= REPEAT ? MAX_REPEAT : opcode >= LITERAL ? MAX_LITERAL : MAX_IMPLIED);
-    run.value = opcode >= REPEAT ? source[at + 1] : opcode >= LITERAL ? undefined : opcode >= ZEROS ? 0 : 0xff;
-    run.size = opcode >= REPEAT ? 2 : opcode >= LITERAL ? 1 + run.count : 1;
+    if (opcode >= REPEAT) return { count: opcode & MAX_REPEAT, value: source[at + 1], size: 2 };
+    if (opcode >= LITERAL) return { count: opcode & MAX_LITERAL, value: undefined, size: 1 + (opcode & MAX_LITERAL) };
+    return { count: opcode & MAX_IMPLIED, value: impliedValue(opcode), size: 1 };
   },
 
   packLine(line: Uint8Array, target: Uint8Array, length: number): number {

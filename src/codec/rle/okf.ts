@@ -28,10 +28,9 @@ export const okfRle: RleCodec = createRleCodec({
     cursor.written = written;
   },
 
-  readRun(source: Uint8Array, at: number, run: Run): void {
-    run.value = source[at] & 31;
-    run.count = source[at] >> 5 || source[at + 1];
-    run.size = source[at] >> 5 ? 1 : 2;
+  readRun(source: Uint8Array, at: number): Run {
+    const short = source[at] >> 5;
+    return { count: short || source[at + 1], value: source[at] & 31, size: short ? 1 : 2 };
   },
 
   packLine(line: Uint8Array, target: Uint8Array, length: number): number {

@@ -32,10 +32,9 @@ export const pcxRle: RleCodec = createRleCodec({
     cursor.written = written;
   },
 
-  readRun(source: Uint8Array, at: number, run: Run): void {
-    run.size = source[at] >= RUN ? 2 : 1;
-    run.count = source[at] >= RUN ? source[at] & MAX_COUNT : 1;
-    run.value = source[at + run.size - 1];
+  readRun(source: Uint8Array, at: number): Run {
+    const size = source[at] >= RUN ? 2 : 1;
+    return { count: size === 2 ? source[at] & MAX_COUNT : 1, value: source[at + size - 1], size };
   },
 
   packLine(line: Uint8Array, target: Uint8Array, length: number): number {

@@ -6,8 +6,9 @@
 
 import { checkBytes, checkInteger, checkOptions } from '../../../hw/check.js';
 import { viewOf } from '../../../hw/display.js';
-import { alignUp, simd } from '../../../hw/simd/core.js';
+import { alignUp } from '../../../hw/simd/core.js';
 import { DecodeError } from '../../support/errors.js';
+import { KERNELS, type Kernels } from './unpack.generated.js';
 
 export interface RleOptions {
   /** Where the stream starts in `source`. Default: 0. */
@@ -38,18 +39,19 @@ export interface Run {
 
 export interface Scheme {
   readonly format: string;
-  readonly kernel: 'unpackOkf' | 'unpackPcx' | 'unpackOgf';
+  readonly kernel: keyof Kernels;
   /** The largest byte that it can hold. */
   readonly maxValue: number;
   /** Decodes toward `lineEnd` while `read < readLimit` and `written < writeLimit`. A run may pass the line's end. */
   unpackFast(source: DataView, target: DataView, cursor: Cursor, readLimit: number, writeLimit: number): void;
-  readRun(source: Uint8Array, at: number, run: Run): void;
+  readRun(source: Uint8Array, at: number): Run;
   /** Appends one line's runs, and returns the new length. */
   packLine(line: Uint8Array, target: Uint8Array, length: number): number;
 }
 
-/** More than any run reads or writes in the fast loops, excess included. */
-const MARGIN = 288;
+/** More than any run reads, and writes, in the fast loops, excess included. */
+const READ_MARGIN = 72;
+const WRITE_MARGIN = 288;
 /** Below this many bytes, copying to and from WebAssembly memory costs more than SIMD saves. */
 const SIMD_MIN_BYTES = 256;
 
@@ -70,7 +72,7 @@ function unpackSimd(
   // An encoder needs at most two bytes for each one decoded. A stream that is longer still is left to typed arrays.
   const stream = source.subarray(offset, offset + 2 * target.length);
   const targetAt = alignUp(stream.length);
-  const core = target.length < SIMD_MIN_BYTES ? undefined : simd(targetAt + target.length);
+  const core = target.length < SIMD_MIN_BYTES ? undefined : KERNELS.onScratch(targetAt + target.length);
   if (!core) return -1;
   core.memory.set(stream);
   const used = core.kernels[scheme.kernel](0, stream.length, targetAt, targetAt + target.length, lineLength);
@@ -86,11 +88,10 @@ function unpackCarefully(
   cursor: Cursor,
   lineEnd: number,
 ): void {
-  const run: Run = { count: 0, value: 0, size: 0 };
   while (cursor.written < lineEnd) {
     const { read, written } = cursor;
-    if (read < source.length) scheme.readRun(source, read, run);
-    if (read >= source.length || read + run.size > source.length) {
+    const run = scheme.readRun(source, read);
+    if (read + run.size > source.length) {
       throw new DecodeError(
         'truncated',
         scheme.format,
@@ -119,11 +120,12 @@ function unpackTyped(
   offset: number,
   lineLength: number,
 ): number {
-  const [from, to] = [viewOf(source), viewOf(target)];
+  const from = viewOf(source);
+  const to = viewOf(target);
   const cursor = { read: offset, written: 0 };
   for (let lineEnd = lineLength; cursor.written < target.length; lineEnd += lineLength) {
     const { read, written } = cursor;
-    scheme.unpackFast(from, to, cursor, source.length - 72, Math.min(lineEnd, target.length - MARGIN));
+    scheme.unpackFast(from, to, cursor, source.length - READ_MARGIN, Math.min(lineEnd, target.length - WRITE_MARGIN));
     if (cursor.written > lineEnd) Object.assign(cursor, { read, written });
     if (cursor.written < lineEnd) unpackCarefully(scheme, source, target, cursor, lineEnd);
   }

@@ -1,10 +1,11 @@
 import { colorWord, INTENSITY, wordBlue, wordGreen, wordRed } from '../../../../hw/gp32/color.js';
-import { alignUp, simd } from '../../../../hw/simd/core.js';
+import { alignUp } from '../../../../hw/simd/core.js';
+import { KERNELS } from './planes.generated.js';
 
 /** Joins each row's red, green and blue runs into colour words. The engine sets every pixel's intensity bit. */
 export function mergePlanes(planes: Uint8Array, width: number, height: number): Uint16Array {
   const targetAt = alignUp(planes.length);
-  const core = simd(targetAt + width * height * 2);
+  const core = KERNELS.onScratch(targetAt + width * height * 2);
   if (core) {
     core.memory.set(planes);
     core.kernels.mergePlanes(0, targetAt, width, height);
