@@ -36,16 +36,25 @@ export class CellBuffer {
 
   /** @internal */
   constructor(
-    public width: number,
-    public height: number,
+    private columns: number,
+    private rows: number,
     depth: OcDepth,
     private readonly rom: CharacterRom,
   ) {
     this.palette = new Palette(depth);
     this.resolvePens();
-    this.chars = new Uint32Array(width * height).fill(SPACE);
-    this.foreground = new Uint8Array(width * height).fill(this.penForeground);
-    this.background = new Uint8Array(width * height).fill(this.penBackground);
+    this.chars = new Uint32Array(columns * rows).fill(SPACE);
+    this.foreground = new Uint8Array(columns * rows).fill(this.penForeground);
+    this.background = new Uint8Array(columns * rows).fill(this.penBackground);
+  }
+
+  /** In cells. Only the GPU's `setResolution` changes it. */
+  get width(): number {
+    return this.columns;
+  }
+
+  get height(): number {
+    return this.rows;
   }
 
   /** @internal The pens become indices only when one changes, so editing the palette leaves them stale. */
@@ -78,17 +87,18 @@ export class CellBuffer {
     this.chars = keep(this.chars, new Uint32Array(width * height).fill(SPACE));
     this.foreground = keep(this.foreground, new Uint8Array(width * height).fill(this.penForeground));
     this.background = keep(this.background, new Uint8Array(width * height).fill(this.penBackground));
-    this.width = width;
-    this.height = height;
+    this.columns = width;
+    this.rows = height;
   }
 
   /** @internal Returns false for the one case in which the mod throws. */
   set(x: number, y: number, text: readonly number[], vertical: boolean): boolean {
     if (x >= this.width || (x < 0 && -x >= text.length)) return true;
-    const [along, room, across, breadth] = vertical ? [y, this.height, x, this.width] : [x, this.width, y, this.height];
+    const along = vertical ? y : x;
+    const room = vertical ? this.height : this.width;
     const before = Math.max(0, -along);
     if (before > text.length) return false;
-    if (across < 0 || across >= breadth) return true;
+    if (vertical ? x < 0 : y < 0 || y >= this.height) return true;
     // Quirk: text that starts before the edge loses its first characters only if it is also too long. Else it shifts.
     const first = text.length - before > room ? before : 0;
     for (let index = first, at = Math.max(0, along); index < text.length && at < room; index++) {

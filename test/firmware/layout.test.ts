@@ -32,6 +32,11 @@ describe('layout', () => {
     expect(device.measureText('Li', { font, x: 2, y: 1 })).toEqual(metrics);
   });
 
+  it('keeps a line that fits its wrap width exactly, and breaks it at one pixel less', () => {
+    expect(draw('Li Li', { wrap: 12 }).metrics).toMatchObject({ width: 12, height: 4 });
+    expect(draw('Li Li', { wrap: 11 }).metrics).toMatchObject({ width: 5, height: 8 });
+  });
+
   it('measures empty text as 0x0', () => {
     expect(draw('').metrics).toMatchObject({ width: 0, height: 0 });
   });

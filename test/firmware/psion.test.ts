@@ -35,6 +35,19 @@ describe('text', () => {
     expect(psion).toShow(art, { y: 1 });
   });
 
+  it.each([
+    [9, 0, 3],
+    [10, 0, 3],
+    [11, 0, 4],
+    [9, 4, 5],
+  ])('centres gPRINTB in a box of %i with a margin of %i at column %i', (width, margin, column) => {
+    const psion = createDevice('psion');
+    psion.gFONT(font);
+    psion.gAT(0, 3);
+    psion.gPRINTB('L', width, 3, 0, 0, margin);
+    expect(psion).toShow(['#...', '#...', '##..'].map((row) => '.'.repeat(column) + row).join('\n'));
+  });
+
   it('repaints the box of gPRINTB, and leaves the cursor', () => {
     const psion = createDevice('psion');
     psion.gFILL(8, 5, 0);

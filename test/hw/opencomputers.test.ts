@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createDevice, type OcDevice } from '../../src/index.js';
+import { createDevice, decodeFont, type OcDevice } from '../../src/index.js';
 import '../../src/vitest.js';
 import { colorAt, countColor } from '../support/pixels.js';
 
@@ -44,6 +44,21 @@ describe('the screen', () => {
     expect(countColor(oc.scanOut(), 0x123456)).toBe(2 * 8 * 16);
   });
 
+  it('has a size in cells that only the GPU can change', () => {
+    const oc = createDevice('oc');
+    expect(() => Object.assign(oc.cells, { width: 3 })).toThrow(TypeError);
+    expect(() => Object.assign(oc.cells, { height: 3 })).toThrow(TypeError);
+    oc.gpu.setResolution(40, 10);
+    expect([oc.cells.width, oc.cells.height]).toEqual([40, 10]);
+  });
+
+  it('shows the right half of a wide character that stands in the first column', () => {
+    const charRom = decodeFont(Buffer.from(`0020:${'00'.repeat(16)}\n4E00:${'FF'.repeat(32)}\n`));
+    const oc = createDevice('oc', { charRom });
+    oc.gpu.set(1, 1, '一');
+    expect(countColor(oc.scanOut(), 0xffffff)).toBe(16 * 16);
+  });
+
   it('shows only the viewport', () => {
     const oc = createDevice('oc');
     expect(oc.gpu.setViewport(10, 2)).toEqual([true]);
@@ -52,6 +67,17 @@ describe('the screen', () => {
 });
 
 describe('the gpu', () => {
+  it.each([
+    ['written', ({ gpu }: OcDevice) => gpu.set(2, 1, 'x')],
+    ['copied', ({ gpu }: OcDevice) => gpu.copy(3, 1, 1, 1, -1, 0)],
+  ])('erases a wide character in the first column when another is %s over its right half', (_, overwrite) => {
+    const oc = createDevice('oc');
+    oc.gpu.set(1, 1, '一x');
+    expect(rowOf(oc, 1, 3)).toBe('一 x');
+    overwrite(oc);
+    expect(rowOf(oc, 1, 3)).toBe(' xx');
+  });
+
   it('draws the whole string, shifted, when it starts left of the edge', () => {
     const oc = createDevice('oc');
     oc.gpu.set(-1, 1, 'ABCD');
