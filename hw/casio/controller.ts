@@ -25,6 +25,7 @@ const ROW_MASK = 0x3f;
 const COLUMN_MASK = 0x1f;
 const COUNT_UP = 1;
 const COUNT_ROWS = 2;
+const STATUS_MODE_FLAG = 4;
 
 export class CasioController {
   /** The last value written to each register. */
@@ -62,7 +63,7 @@ export class CasioController {
 
   /** Reads the status from 0xB4000000, or the selected register from 0xB4010000. */
   read(port: number): number {
-    if (checkPort(port) === SELECT_PORT) return this.counterMode | (this.modeFlag ? 4 : 0);
+    if (checkPort(port) === SELECT_PORT) return this.counterMode | (this.modeFlag ? STATUS_MODE_FLAG : 0);
     if (this.selected !== MODELS[this.model].dataRegister) return this.registers[this.selected];
     const offset = this.access();
     return offset === undefined ? 0 : this.plane.bytes[offset];

@@ -12,6 +12,7 @@ import { DEPTHS, type Gp32Depth, LcdController } from './lcd-controller.js';
 import { HEIGHT, showWords, WIDTH } from './panel.js';
 import type { Sprite } from './sprite.js';
 
+const RAM_START = 0x0c000000;
 const RAM_END = 0x0c800000;
 const PAGE_ADDRESSES = [0x0c7b4000, 0x0c7da000];
 
@@ -64,7 +65,7 @@ export class Gp32Board implements Display {
     const first = RAM_END - this.ram.length;
     const offset = checkInteger('address', address, 0, 2 ** 33) - first;
     if (offset < 0 || offset + checkInteger('length', length, 0) > this.ram.length) {
-      const hint = offset < 0 && first > 0x0c000000 ? '; the fullRam option adds the rest from 0xc000000' : '';
+      const hint = offset < 0 && first > RAM_START ? '; the fullRam option adds the rest from 0xc000000' : '';
       throw new RangeError(
         `${length} bytes at 0x${address.toString(16)} are outside the RAM, 0x${first.toString(16)} to 0x${RAM_END.toString(16)}${hint}`,
       );
@@ -137,7 +138,8 @@ export class Gp32Board implements Display {
     }
     const lowest = 8 - depth - (bit & 7);
     const mask = ((1 << depth) - 1) << lowest;
-    const bits = depth === 8 ? '' : depth === 1 ? ` bit ${lowest}` : ` bits ${lowest} to ${lowest + depth - 1}`;
-    return { description: `byte ${offset}${bits}`, bytes: [{ offset, mask }], value: (vram[offset] & mask) >> lowest };
+    const bits = depth === 1 ? `bit ${lowest}` : `bits ${lowest} to ${lowest + depth - 1}`;
+    const description = depth === 8 ? `byte ${offset}` : `byte ${offset} ${bits}`;
+    return { description, bytes: [{ offset, mask }], value: (vram[offset] & mask) >> lowest };
   }
 }

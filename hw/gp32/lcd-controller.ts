@@ -25,16 +25,41 @@ const REGISTER_OFFSETS = {
 } as const;
 type RegisterName = keyof typeof REGISTER_OFFSETS;
 
+/** A field of a register, by its highest and lowest bit. */
+function field(high: number, low: number): { of(register: number): number; set(value: number): number } {
+  return { of: (register) => (register >>> low) & ((2 << (high - low)) - 1), set: (value) => value << low };
+}
+
+// LCDCON1
+const CLKVAL = field(17, 8);
+const PNRMODE = field(6, 5);
+const BPPMODE = field(4, 1);
 const ENVID = 1;
-const PNRMODE_TFT = 3 << 5;
-const FIRST_TFT_BPPMODE = 8;
-const CLKVAL = 3 << 8;
-const INVERTED_SIGNALS = 0x700;
+const PNRMODE_TFT = 3;
+const BPPMODE_TFT_1BPP = 8;
+// LCDCON2
+const VBPD = field(31, 24);
+const LINEVAL = field(23, 14);
+const VFPD = field(13, 6);
+const VSPW = field(5, 0);
+// LCDCON3 and LCDCON4
+const HBPD = field(25, 19);
+const HOZVAL = field(18, 8);
+const HFPD = field(7, 0);
+const HSPW = field(7, 0);
+// LCDCON5
+const INVVCLK = 1 << 10;
+const INVVLINE = 1 << 9;
+const INVVFRAME = 1 << 8;
 const BSWP = 2;
 const HWSWP = 1;
-const TPAL_ENABLE = 1 << 16;
-/** LCDBASEU and LCDBASEL count halfwords within a 4 MiB bank. */
-const BANK_HALFWORDS = 1 << 21;
+// LCDSADDR1 to LCDSADDR3
+const LCDBASEU = field(20, 0);
+const LCDBASEL = field(20, 0);
+const OFFSIZE = field(21, 11);
+const PAGEWIDTH = field(10, 0);
+// TPAL
+const TPALEN = 1 << 16;
 
 /** Returns a live view of `length` bytes at a bus address. */
 type Bus = (address: number, length: number) => Uint8Array;
@@ -48,9 +73,9 @@ interface Fetch {
 
 export class LcdController {
   LCDCON1 = 0;
-  LCDCON2 = 0x014fc081;
-  LCDCON3 = 0x0030ef02;
-  LCDCON4 = 0x04;
+  LCDCON2 = VBPD.set(1) | LINEVAL.set(WIDTH - 1) | VFPD.set(2) | VSPW.set(1);
+  LCDCON3 = HBPD.set(6) | HOZVAL.set(HEIGHT - 1) | HFPD.set(2);
+  LCDCON4 = HSPW.set(4);
   LCDCON5 = 0;
   LCDSADDR1 = 0;
   LCDSADDR2 = 0;
@@ -58,11 +83,14 @@ export class LcdController {
   TPAL = 0;
   /** Palette RAM, as colour words. */
   readonly palette = new Uint16Array(256);
+  /** For frames that are not in memory as they are shown. */
+  private words: Uint16Array | undefined;
 
   /** Reads a register or palette entry by its bus address, or by its offset from 0x14A00000. */
   read(address: number): number {
     const place = decodeAddress(address);
-    return typeof place === 'number' ? this.palette[place] : place ? this[place] >>> 0 : 0;
+    if (place === undefined) return 0;
+    return typeof place === 'number' ? this.palette[place] : this[place] >>> 0;
   }
 
   write(address: number, value: number): void {
@@ -74,27 +102,28 @@ export class LcdController {
 
   /** Bits per pixel, or undefined in a mode that the panel cannot show. */
   get depth(): Gp32Depth | undefined {
-    return DEPTHS[((this.LCDCON1 >> 1) & 15) - FIRST_TFT_BPPMODE];
+    return DEPTHS[BPPMODE.of(this.LCDCON1) - BPPMODE_TFT_1BPP];
   }
 
   /** @internal Programs a depth with its usual byte order, and turns video on. */
   setDepth(depth: Gp32Depth): void {
-    this.LCDCON1 = CLKVAL | PNRMODE_TFT | ((FIRST_TFT_BPPMODE + DEPTHS.indexOf(depth)) << 1) | ENVID;
-    this.LCDCON5 = INVERTED_SIGNALS | (depth === 16 ? HWSWP : BSWP);
+    this.LCDCON1 =
+      CLKVAL.set(3) | PNRMODE.set(PNRMODE_TFT) | BPPMODE.set(BPPMODE_TFT_1BPP + DEPTHS.indexOf(depth)) | ENVID;
+    this.LCDCON5 = INVVCLK | INVVLINE | INVVFRAME | (depth === 16 ? HWSWP : BSWP);
   }
 
   /** @internal Points the controller at a frame without gaps. */
   setFrame(address: number, size: number): void {
     this.LCDSADDR1 = address / 2;
-    this.LCDSADDR2 = ((address + size) / 2) % BANK_HALFWORDS;
-    this.LCDSADDR3 = size / 2 / WIDTH;
+    this.LCDSADDR2 = LCDBASEL.of((address + size) / 2);
+    this.LCDSADDR3 = PAGEWIDTH.set(size / 2 / WIDTH);
   }
 
   /** @internal The colour word that each pixel of the panel receives, in memory order. Pixels that get no data are black. */
   fetchFrame(bus: Bus): Uint16Array {
     const { depth } = this;
-    if (!(this.LCDCON1 & ENVID) || !depth) return blankFrame(0);
-    if (this.TPAL & TPAL_ENABLE) return blankFrame(this.TPAL);
+    if (!(this.LCDCON1 & ENVID) || !depth) return this.blankFrame(0);
+    if (this.TPAL & TPALEN) return this.blankFrame(this.TPAL);
     const fetch = this.planFetch(bus);
     const { memory, pageWidth, offSize } = fetch;
     const swaps = this.LCDCON5 & (BSWP | HWSWP);
@@ -106,9 +135,9 @@ export class LcdController {
 
   private planFetch(bus: Bus): Fetch {
     const start = this.LCDSADDR1 >>> 0;
-    const pageWidth = this.LCDSADDR3 & 0x7ff;
-    const offSize = (this.LCDSADDR3 >> 11) & 0x7ff;
-    const untilEnd = (this.LCDSADDR2 & (BANK_HALFWORDS - 1)) - (start % BANK_HALFWORDS);
+    const pageWidth = PAGEWIDTH.of(this.LCDSADDR3);
+    const offSize = OFFSIZE.of(this.LCDSADDR3);
+    const untilEnd = LCDBASEL.of(this.LCDSADDR2) - LCDBASEU.of(start);
     const halfwords = Math.min(untilEnd, WIDTH * (pageWidth + offSize) - offSize);
     return {
       memory: halfwords > 0 && pageWidth > 0 ? bus(start * 2, halfwords * 2) : new Uint8Array(0),
@@ -117,9 +146,14 @@ export class LcdController {
     };
   }
 
+  private blankFrame(word: number): Uint16Array {
+    this.words ??= new Uint16Array(WIDTH * HEIGHT);
+    return this.words.fill(word);
+  }
+
   /** Cuts a stream into pixels, most significant bit first. */
   private shiftOut(stream: Uint8Array, lineBytes: number, depth: Gp32Depth): Uint16Array {
-    const words = blankFrame(0);
+    const words = this.blankFrame(0);
     const { palette } = this;
     for (let line = 0, from = 0; line < WIDTH && from < stream.length; line++, from += lineBytes) {
       const count = Math.min(HEIGHT, (Math.min(lineBytes, stream.length - from) * 8) / depth);
@@ -133,13 +167,6 @@ export class LcdController {
     }
     return words;
   }
-}
-
-let scratchFrame: Uint16Array | undefined;
-
-function blankFrame(word: number): Uint16Array {
-  scratchFrame ??= new Uint16Array(WIDTH * HEIGHT);
-  return scratchFrame.fill(word);
 }
 
 /** Joins the lines, and puts each four bytes in the order in which they are shifted out. */

@@ -262,11 +262,14 @@ export class Gpu {
   ): [true] | GpuFailure {
     const target = this.pages.get(luaInteger(1, dst, SCREEN));
     if (!target) return [null, 'invalid buffer index'];
-    const [x, y] = [luaInteger(2, col, 1) - 1, luaInteger(3, row, 1) - 1];
-    const [columns, rows] = [luaInteger(4, width, target.width), luaInteger(5, height, target.height)];
+    const x = luaInteger(2, col, 1) - 1;
+    const y = luaInteger(3, row, 1) - 1;
+    const columns = luaInteger(4, width, target.width);
+    const rows = luaInteger(5, height, target.height);
     const source = this.pages.get(luaInteger(6, src, this.activeIndex));
     if (!source) return [null, 'invalid buffer index'];
-    const [fromX, fromY] = [luaInteger(7, fromCol, 1) - 1, luaInteger(8, fromRow, 1) - 1];
+    const fromX = luaInteger(7, fromCol, 1) - 1;
+    const fromY = luaInteger(8, fromRow, 1) - 1;
     const toScreen = target === this.screen.cells;
     if (toScreen) this.chargeBitblt(source, area(columns, rows));
     if (source === target) target.copy(fromX, fromY, columns, rows, x - fromX, y - fromY);

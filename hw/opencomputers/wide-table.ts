@@ -13,11 +13,10 @@ const WIDE_RANGES = `
   1f6d0-1f6d2 1f6d5 1f6eb-1f6ec 1f6f4-1f6fa 1f7e0-1f7eb 1f90d-1f971 1f973-1f976 1f97a-1f9a2 1f9a5-1f9aa 1f9ae-1f9ca
   1f9cd-1f9ff 1fa70-1fa73 1fa78-1fa7a 1fa80-1fa82 1fa90-1fa95 20000-2fffd 30000-3fffd`;
 
-let ranges: number[][] | undefined;
+const RANGES = WIDE_RANGES.trim()
+  .split(/\s+/)
+  .map((range) => range.split('-').map((digits) => Number.parseInt(digits, 16)));
 
 export function isWideByTable(codePoint: number): boolean {
-  ranges ??= WIDE_RANGES.trim()
-    .split(/\s+/)
-    .map((range) => range.split('-').map((digits) => Number.parseInt(digits, 16)));
-  return ranges.some(([first, last = first]) => codePoint >= first && codePoint <= last);
+  return RANGES.some(([first, last = first]) => codePoint >= first && codePoint <= last);
 }

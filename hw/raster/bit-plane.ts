@@ -25,8 +25,6 @@ const OPS: Record<RasterMode, RasterOp> = {
   replace: { wipe: -1, erase: 0, flip: -1 },
 };
 
-const overlap = new Overlap();
-
 /** Bytes in a row of this many pixels, padded to whole words. */
 export function wordStride(width: number): number {
   return ((width + 31) >> 5) * 4;
@@ -37,6 +35,8 @@ export class BitPlane {
   readonly bounds: Rect;
   private readonly words: DataView;
   private readonly lsbFirst: boolean;
+  /** The area that is being drawn on. */
+  private readonly overlap = new Overlap();
 
   constructor(
     readonly width: number,
@@ -78,7 +78,7 @@ export class BitPlane {
   }
 
   fill(rect: Rect, mode: RasterMode, clip: Rect = this.bounds): void {
-    if (overlap.clip(rect.x, rect.y, rect.width, rect.height, clip)) this.combine(undefined, 0, 0, OPS[mode]);
+    if (this.overlap.clip(rect.x, rect.y, rect.width, rect.height, clip)) this.combine(undefined, 0, 0, OPS[mode]);
   }
 
   /** Combines the part `from` of a plane of the same bit order with this one. Both rectangles must lie inside their planes. */
@@ -90,6 +90,7 @@ export class BitPlane {
     from: Rect = source.bounds,
     clip: Rect = this.bounds,
   ): void {
+    const { overlap } = this;
     if (!overlap.clip(x, y, from.width, from.height, clip)) return;
     // A plane copied onto itself is read whole first.
     this.combine(source === this ? source.clone() : source, from.x + overlap.skipX, from.y + overlap.skipY, OPS[mode]);
@@ -98,6 +99,7 @@ export class BitPlane {
   /** Like blit, for a whole plane with blank padding. A glyph that is one word wide and unclipped needs no masks. */
   stamp(glyph: BitPlane, x: number, y: number, mode: Exclude<RasterMode, 'replace'>, clip: Rect): void {
     const { width, height } = glyph;
+    const { overlap } = this;
     if (!overlap.clip(x, y, width, height, clip)) return;
     const op = mode === 'set' ? OPS.set : OPS[mode];
     if (width > 32 || overlap.width !== width || overlap.height !== height) {
@@ -128,7 +130,7 @@ export class BitPlane {
     { wipe, erase, flip }: RasterOp,
   ): void {
     const { words, stride, lsbFirst } = this;
-    const { x, y, width, height } = overlap;
+    const { x, y, width, height } = this.overlap;
     const right = x + width;
     for (let left = x & ~31; left < right; left += 32) {
       const mask = this.moveRight(-1, Math.max(0, x - left)) & this.moveLeft(-1, Math.max(0, left + 32 - right));

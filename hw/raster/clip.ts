@@ -33,9 +33,8 @@ export class Overlap implements Rect {
   }
 }
 
-const shared = new Overlap();
-
 export function intersect(a: Rect, b: Rect): Rect {
+  const shared = new Overlap();
   shared.clip(a.x, a.y, a.width, a.height, b);
   return { x: shared.x, y: shared.y, width: shared.width, height: shared.height };
 }

@@ -1,6 +1,4 @@
-import { Overlap, type Rect, type Size } from './clip.js';
-
-const overlap = new Overlap();
+import type { Overlap, Rect, Size } from './clip.js';
 
 /** The inked pixels of a glyph, as offsets into one machine's memory. Most of a glyph is blank, so a list beats a blit. */
 export class Stencil {
@@ -12,6 +10,7 @@ export class Stencil {
   readonly colors: Int32Array;
   /** Each pixel's y in the high half and x in the low, for clipping. */
   private readonly points: Int32Array;
+  private cropped: Stencil | undefined;
 
   private constructor(
     readonly width: number,
@@ -23,8 +22,6 @@ export class Stencil {
     this.colors = new Int32Array(capacity);
     this.points = new Int32Array(capacity);
   }
-
-  private static cropped = new Stencil(0, 0, 0);
 
   /** `stepX` and `stepY` are how far memory moves for one pixel right and one pixel down. */
   static from(
@@ -48,11 +45,11 @@ export class Stencil {
   }
 
   /** The pixels that show when this is put at (x, y). The result holds until the next call. */
-  visible(x: number, y: number, clip: Rect): Stencil | undefined {
+  visible(x: number, y: number, clip: Rect, overlap: Overlap): Stencil | undefined {
     if (!overlap.clip(x, y, this.width, this.height, clip)) return undefined;
     if (overlap.width === this.width && overlap.height === this.height) return this;
-    if (Stencil.cropped.offsets.length < this.count) Stencil.cropped = new Stencil(0, 0, this.count * 2);
-    const { cropped } = Stencil;
+    this.cropped ??= new Stencil(0, 0, this.count);
+    const { cropped } = this;
     cropped.count = 0;
     for (let index = 0; index < this.count; index++) {
       const column = (this.points[index] & 0xffff) - overlap.skipX;

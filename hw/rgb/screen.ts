@@ -39,7 +39,9 @@ export class RgbScreen implements Display {
   scanOut(target?: Frame): Frame {
     const frame = frameToFill(target, this.width, this.height);
     const pixels = pixelWords(frame);
-    const [bytes, last, opaque] = [viewOf(this.vram), pixels.length - 1, toPixelWord(0)];
+    const bytes = viewOf(this.vram);
+    const last = pixels.length - 1;
+    const opaque = toPixelWord(0);
     // A word read at a pixel is already in a frame's order, with the next pixel's red where the alpha goes.
     for (let index = 0; index < last; index++) pixels[index] = bytes.getInt32(index * 3, true) | opaque;
     pixels[last] = toPixelWord(this.get(last));

@@ -108,9 +108,9 @@ export class ByteReader {
   }
 
   /** Unpacks a run-length stream. Its size is first held against the most that the remaining bytes could give. */
-  unpack(codec: RleCodec, size: number, lineLength: number | undefined, what: string, spare?: Uint8Array): Uint8Array {
+  unpack(codec: RleCodec, size: number, lineLength: number | undefined, what: string): Uint8Array {
     this.need(Math.ceil(size / MAX_RLE_GAIN), what);
-    const data = spare && size <= spare.length ? spare.subarray(0, size) : new Uint8Array(size);
+    const data = new Uint8Array(size);
     try {
       this.skip(codec.decode(this.bytes, data, { offset: this.offset, lineLength }) - this.offset, what);
     } catch (error) {

@@ -133,6 +133,14 @@ export function indexedFrame(
   const pixels = pixelWords(frame);
   const words = new Int32Array(256).fill(toPixelWord(0));
   for (let index = 0; index < Math.min(256, palette.length); index++) words[index] = toPixelWord(palette[index]);
-  for (let at = 0; at < pixels.length; at++) pixels[at] = words[indices[at]];
+  // Four pixels a turn, since the loop's own checks cost as much as a store.
+  let at = 0;
+  for (const end = pixels.length - 3; at < end; at += 4) {
+    pixels[at] = words[indices[at]];
+    pixels[at + 1] = words[indices[at + 1]];
+    pixels[at + 2] = words[indices[at + 2]];
+    pixels[at + 3] = words[indices[at + 3]];
+  }
+  for (; at < pixels.length; at++) pixels[at] = words[indices[at]];
   return frame;
 }

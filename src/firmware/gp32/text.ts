@@ -115,10 +115,8 @@ export function paintGp32Text(
   const { mask = true, shadowOffset: offset = IN_PLACE } = options;
   const opacity = checkInteger('opacity', options.opacity ?? FULL, 0, FULL);
   const shadowOpacity = checkInteger('shadowOpacity', options.shadowOpacity ?? FULL, 0, FULL);
-  const [effect, shadowEffect] = [
-    compileEffect('effect', options.effect),
-    compileEffect('shadowEffect', options.shadowEffect),
-  ];
+  const effect = compileEffect('effect', options.effect);
+  const shadowEffect = compileEffect('shadowEffect', options.shadowEffect);
   checkInteger('shadowOffset x', offset.x);
   checkInteger('shadowOffset y', offset.y);
   const ink = colored ? undefined : rgbToWord(color ?? WHITE);

@@ -10,7 +10,8 @@ export function scaleRect({ x, y, width, height }: Rect, unit: Size): Rect {
 
 /** The units that lie wholly inside. */
 function unitsInside({ x, y, width, height }: Rect, unit: Size): Rect {
-  const [left, top] = [Math.ceil(x / unit.width), Math.ceil(y / unit.height)];
+  const left = Math.ceil(x / unit.width);
+  const top = Math.ceil(y / unit.height);
   return {
     x: left,
     y: top,

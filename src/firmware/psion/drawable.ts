@@ -51,22 +51,18 @@ export class Drawable {
   /** The end with the larger coordinate is left out, whichever way the line is drawn. */
   lineTo(x: number, y: number): void {
     const steep = Math.abs(y - this.y) > Math.abs(x - this.x);
-    const ends = steep
-      ? [
-          [this.y, this.x],
-          [y, x],
-        ]
-      : [
-          [this.x, this.y],
-          [x, y],
-        ];
-    const [[from, across], [to, acrossEnd]] = ends.sort((a, b) => a[0] - b[0]);
-    const last = Math.min(Math.max(from, to - 1), (steep ? this.bounds.height : this.bounds.width) - 1);
-    for (let along = Math.max(0, from); along <= last; along++) {
-      const other = across + Math.round(((along - from) * (acrossEnd - across)) / Math.max(1, to - from));
-      this.fill({ x: steep ? other : along, y: steep ? along : other, width: 1, height: 1 }, this.lineMode);
+    const here = steep ? { along: this.y, across: this.x } : { along: this.x, across: this.y };
+    const there = steep ? { along: y, across: x } : { along: x, across: y };
+    const [from, to] = [here, there].sort((a, b) => a.along - b.along);
+    const length = Math.max(1, to.along - from.along);
+    const end = Math.min(from.along + length, steep ? this.bounds.height : this.bounds.width);
+    for (let along = Math.max(0, from.along); along < end; along++) {
+      const across = from.across + Math.round(((along - from.along) * (to.across - from.across)) / length);
+      const point = steep ? { x: across, y: along } : { x: along, y: across };
+      this.fill({ ...point, width: 1, height: 1 }, this.lineMode);
     }
-    [this.x, this.y] = [x, y];
+    this.x = x;
+    this.y = y;
   }
 
   /** A source with one plane feeds every selected plane. */
@@ -108,12 +104,6 @@ export class Drawable {
 
 /** The pattern with the id -1: ink where x + y is odd. */
 export function chequerboard(): Drawable {
-  return new Drawable([
-    BitPlane.pack(
-      Array.from({ length: 64 }, (_, at) => (at + (at >> 5)) & 1),
-      32,
-      2,
-      'lsb-first',
-    ),
-  ]);
+  const inks = Array.from({ length: 64 }, (_, at) => (at + (at >> 5)) & 1);
+  return new Drawable([BitPlane.pack(inks, 32, 2, 'lsb-first')]);
 }

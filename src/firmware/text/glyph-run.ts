@@ -13,11 +13,12 @@ export interface RunRules {
   readonly newlineCode?: number;
 }
 
-const [TAB_UNIT, LF, CR, AMPERSAND] = [9, 10, 13, 38];
+const TAB_UNIT = 9;
+const LF = 10;
+const CR = 13;
+const AMPERSAND = 38;
 /** No character below this combines with the one before it. */
 const FIRST_MARK = 0x300;
-/** A character with its combining marks, or a Hangul syllable spelled as jamo. */
-const CLUSTER = /[\s\S][\p{M}\u1160-\u11ff]{0,30}/uy;
 
 /** Text as slot ids. One run is filled again and again, so drawing allocates nothing for each glyph. */
 export class GlyphRun {
@@ -25,6 +26,11 @@ export class GlyphRun {
   ids = new Int32Array(256);
   /** 1 where an escape asked for a brighter glyph. */
   bright = new Uint8Array(256);
+  /** Each entry's pen, which layout fills in. */
+  pens = new Float64Array(256);
+
+  /** A character with its combining marks, or a Hangul syllable spelled as jamo. */
+  private readonly cluster = /[\s\S][\p{M}\u1160-\u11ff]{0,30}/uy;
 
   fill(face: Face, text: Text, rules: RunRules): void {
     this.length = 0;
@@ -35,6 +41,7 @@ export class GlyphRun {
 
   private fillFromString(face: Face, text: string, { controls, escapes }: RunRules): void {
     const { quickSlots } = face;
+    const { cluster } = this;
     for (let at = 0; at < text.length; ) {
       let bright = 0;
       if (escapes && text.charCodeAt(at) === AMPERSAND) {
@@ -53,10 +60,10 @@ export class GlyphRun {
         at++;
         continue;
       }
-      CLUSTER.lastIndex = at;
-      CLUSTER.test(text);
-      const slots = face.resolve(text.slice(at, CLUSTER.lastIndex));
-      at = CLUSTER.lastIndex;
+      cluster.lastIndex = at;
+      cluster.test(text);
+      const slots = face.resolve(text.slice(at, cluster.lastIndex));
+      at = cluster.lastIndex;
       if (alone && slots.length === 1) quickSlots[unit] = slots[0].id + 1;
       for (const { id } of slots) this.push(id, bright);
     }
@@ -83,6 +90,7 @@ export class GlyphRun {
       const { ids, bright: flags } = this;
       this.ids = new Int32Array(ids.length * 2);
       this.bright = new Uint8Array(ids.length * 2);
+      this.pens = new Float64Array(ids.length * 2);
       this.ids.set(ids);
       this.bright.set(flags);
     }

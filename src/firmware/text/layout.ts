@@ -28,7 +28,7 @@ export interface Line {
   readonly advance: number;
 }
 
-/** Placed glyphs. The arrays are reused, so a layout holds only until the next is made. */
+/** Placed glyphs. The arrays are reused, so a layout holds only until the face's next is made. */
 export interface Layout {
   readonly face: Face;
   readonly placement: Placement;
@@ -41,24 +41,30 @@ export interface Layout {
 }
 
 const SPACES_PER_TAB = 4;
+/** The part of a line's width that lies left of `x`. */
+const SHARE_LEFT = { left: 0, center: 0.5, right: 1 };
 
-const run = new GlyphRun();
-let pens = new Float64Array(0);
-/** What `walk` measured. */
-const walked = { width: 0, advance: 0 };
+/** Each face lays text out in the same arrays, again and again. */
+const runs = new WeakMap<Face, GlyphRun>();
+
+/** How far `walk` came. */
+type Walked = Pick<Line, 'end' | 'width' | 'advance'>;
 
 function nextTabStop(face: Face, pen: number, spacing: number): number {
   const step = SPACES_PER_TAB * Math.max(1, (face.resolve(' ')[0].glyph.advance || face.height >> 1) + spacing);
   return (Math.floor(pen / step) + 1) * step;
 }
 
-/** Places entries from `start`, and returns the index of the first that is a newline, passes `limit`, or is `end`. */
-function walk(face: Face, start: number, end: number, charSpacing: number, limit: number): number {
+/** Places entries from `start`, up to the first that is a newline, passes `limit`, or is `end`. */
+function walk(face: Face, run: GlyphRun, start: number, end: number, charSpacing: number, limit: number): Walked {
   const { slots, trimsLines } = face;
   const { kerning } = face.font;
-  const { ids } = run;
+  const { ids, pens } = run;
   const spacing = face.spacing + charSpacing;
-  let [pen, width, previous, at] = [0, 0, -1, start];
+  let pen = 0;
+  let width = 0;
+  let previous = -1;
+  let at = start;
   for (; at < end && ids[at] !== NEWLINE; at++) {
     if (ids[at] === TAB) {
       width = pen = nextTabStop(face, pen, spacing);
@@ -74,13 +80,11 @@ function walk(face: Face, start: number, end: number, charSpacing: number, limit
     }
     if (width > limit) break;
   }
-  walked.width = width;
-  walked.advance = pen;
-  return at;
+  return { end: at, width, advance: pen };
 }
 
 /** Where a line that overflows at `over` ends, and where the next starts. A space becomes the break; a hyphen stays. */
-function findBreak({ slots }: Face, start: number, over: number): [end: number, next: number] {
+function findBreak({ slots }: Face, run: GlyphRun, start: number, over: number): [end: number, next: number] {
   for (let at = over; at > start; at--) {
     const text = run.ids[at] === TAB ? ' ' : slots[run.ids[at]].text;
     if (text === ' ') return [at, at + 1];
@@ -96,34 +100,35 @@ function lineStep(face: Face, { lineSpacing }: Placement): number {
 
 export function layOut(face: Face, text: Text, placement: Placement): Layout {
   const { align, charSpacing, wrap } = placement;
+  const run = runs.get(face) ?? new GlyphRun();
+  runs.set(face, run);
   run.fill(face, text, placement);
-  if (pens.length < run.length) pens = new Float64Array(run.ids.length);
   const lines: Line[] = [];
   let y = placement.y - (placement.anchor === 'baseline' ? face.ascent : 0);
   for (let start = 0; run.length > 0 && start <= run.length; y += lineStep(face, placement)) {
-    let end = walk(face, start, run.length, charSpacing, wrap);
+    let walked = walk(face, run, start, run.length, charSpacing, wrap);
+    let { end } = walked;
     let next = end + 1;
     if (end < run.length && run.ids[end] !== NEWLINE) {
-      [end, next] = findBreak(face, start, end);
-      walk(face, start, end, charSpacing, Number.POSITIVE_INFINITY);
+      [end, next] = findBreak(face, run, start, end);
+      walked = walk(face, run, start, end, charSpacing, Infinity);
     }
     const { width, advance } = walked;
-    const x = placement.x - (align === 'left' ? 0 : align === 'right' ? width : Math.trunc(width / 2));
+    const x = placement.x - Math.trunc(width * SHARE_LEFT[align]);
     lines.push({ start, end, x, y, width, advance });
     start = next;
   }
-  return { face, placement, lines, ids: run.ids, pens, bright: run.bright };
+  return { face, placement, lines, ids: run.ids, pens: run.pens, bright: run.bright };
 }
 
 export function measure({ face, placement, lines, ids, pens }: Layout): TextMetrics {
   const { slots } = face;
-  let [left, top, right, bottom] = [
-    Number.POSITIVE_INFINITY,
-    Number.POSITIVE_INFINITY,
-    Number.NEGATIVE_INFINITY,
-    Number.NEGATIVE_INFINITY,
-  ];
-  let [width, advance] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  let width = -Infinity;
+  let advance = -Infinity;
   let missing: Set<string> | undefined;
   for (const line of lines) {
     width = Math.max(width, line.width);

@@ -1,4 +1,4 @@
-import type { Size } from '../../../hw/raster/clip.js';
+import { Overlap, type Size } from '../../../hw/raster/clip.js';
 import type { Stencil } from '../../../hw/raster/stencil.js';
 import type { Bitmap, Glyph } from '../../model/font.js';
 import type { Layout, Line } from './layout.js';
@@ -25,15 +25,17 @@ export function paintStencils(
   const { slots } = face;
   const { shadows, offset } = pass;
   const stencils = face.prepared<Stencil>(pass.key);
+  const overlap = new Overlap();
   for (const line of lines) {
     for (let at = line.start; at < line.end; at++) {
       const id = ids[at];
-      const bitmap = id < 0 ? undefined : shadows ? slots[id].glyph.shadow : slots[id].glyph;
+      if (id < 0) continue;
+      const bitmap = shadows ? slots[id].glyph.shadow : slots[id].glyph;
       if (!bitmap) continue;
       const x = line.x + pens[at] + bitmap.left + offset.x;
       const y = line.y + bitmap.top + offset.y;
       stencils[id] ??= pass.prepare(bitmap);
-      const visible = stencils[id].visible(x, y, clip);
+      const visible = stencils[id].visible(x, y, clip, overlap);
       if (visible) pass.paint(visible, x, y, bright[at]);
     }
   }

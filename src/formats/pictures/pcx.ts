@@ -27,10 +27,6 @@ const HEADER = {
 const PALETTE_MARK = 0x0c;
 const PALETTE_SIZE = 1 + 256 * 3;
 
-/** Rows are dropped once they are RGBA, and fresh memory costs more than unpacking them, so most files share a buffer. */
-const SPARE_SIZE = 2 << 20;
-let spareRows: Uint8Array | undefined;
-
 /** A picture's rows as they are stored: `planes` blocks of `bytesPerLine` bytes each. */
 export interface PcxRows {
   readonly header: Fields<typeof HEADER>;
@@ -45,11 +41,11 @@ function toColors(bytes: Uint8Array): Rgb[] {
   return colors;
 }
 
-/** The rows hold until the next call. */
 export function readPcxRows(reader: ByteReader): PcxRows {
   const [header, fault] = reader.header(HEADER);
   const { depth, planes, bytesPerLine } = header;
-  const [width, height] = [header.right - header.left + 1, header.bottom - header.top + 1];
+  const width = header.right - header.left + 1;
+  const height = header.bottom - header.top + 1;
   if (!(depth === 8 ? [1, 3, 4].includes(planes) : [1, 2, 4].includes(depth) && planes >= 1 && depth * planes <= 4)) {
     throw fault('planes', `a number of planes that suits ${depth} bits`, 'unsupported');
   }
@@ -57,15 +53,12 @@ export function readPcxRows(reader: ByteReader): PcxRows {
   if (bytesPerLine * 8 < width * depth) throw fault('bytesPerLine', `enough bytes for ${width} pixels`);
   reader.reserve('pixels', Math.max(0, bytesPerLine - width) * planes * height, 4);
   const size = bytesPerLine * planes * height;
-  spareRows ??= new Uint8Array(SPARE_SIZE);
   // Real files have runs that cross from one plane to the next, so the whole picture is one stream.
   return {
     header,
     width,
     height,
-    data: header.encoding
-      ? reader.unpack(pcxRle, size, undefined, 'the pixels', spareRows)
-      : reader.take(size, 'the pixels'),
+    data: header.encoding ? reader.unpack(pcxRle, size, undefined, 'the pixels') : reader.take(size, 'the pixels'),
   };
 }
 
@@ -88,7 +81,9 @@ function toIndices({ header: { depth, planes, bytesPerLine }, width, height, dat
   if (depth === 8 && bytesPerLine === width) return data;
   const indices = new Uint8Array(width * height);
   for (let line = 0; line < height * planes; line++) {
-    const [from, to, shift] = [line * bytesPerLine, Math.floor(line / planes) * width, (line % planes) * depth];
+    const from = line * bytesPerLine;
+    const to = Math.floor(line / planes) * width;
+    const shift = (line % planes) * depth;
     if (depth === 8) indices.set(data.subarray(from, from + width), to);
     for (let x = 0, bit = 0; depth < 8 && x < width; x++, bit += depth) {
       indices[to + x] |= ((data[from + (bit >> 3)] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1)) << shift;

@@ -95,9 +95,8 @@ export function decodeOkf(reader: ByteReader): Font {
   const codes = reader.numbers('u8', nbChars, 'the character codes');
   const widthsAt = reader.offset;
   const widths = reader.numbers('u8', nbChars, 'the widths');
-  const [lefts, rights] = ['left', 'right'].map((side) =>
-    flags & FLAGS.indents ? reader.numbers('i8', nbChars, `the ${side} indents`) : [],
-  );
+  const lefts = flags & FLAGS.indents ? reader.numbers('i8', nbChars, 'the left indents') : [];
+  const rights = flags & FLAGS.indents ? reader.numbers('i8', nbChars, 'the right indents') : [];
   const palette = flags & FLAGS.sixteenBit ? undefined : reader.numbers('u16', PALETTE_SIZE, 'the palette');
   const starts = [0];
   for (const width of widths) starts.push(starts[starts.length - 1] + width);
@@ -120,7 +119,9 @@ export function decodeOkf(reader: ByteReader): Font {
   const key = palette ? header.transColor : header.transColor | INTENSITY;
   const colorOf = (value: number): number => wordToRgb(palette ? palette[value] : value);
   const makeGlyph = (index: number): Glyph => {
-    const [width, left, maskX] = [widths[index], lefts[index] ?? 0, starts[index] + index * maskWidthInc];
+    const width = widths[index];
+    const left = lefts[index] ?? 0;
+    const maskX = starts[index] + index * maskWidthInc;
     const values = cut(bitmap, starts[index], width, height);
     const coverage =
       mask && !shadowed

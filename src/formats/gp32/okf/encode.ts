@@ -14,7 +14,7 @@ import { FLAGS, HEADER, PALETTE_SIZE, SIGNATURE } from './header.js';
 import { splitPlanes } from './planes.js';
 import { restyleForOkf } from './restyle.js';
 
-type Partly = Partial<Fields<typeof HEADER>>;
+type HeaderFields = Partial<Fields<typeof HEADER>>;
 
 /** Pure green, as in the fonts of the original generator. */
 const USUAL_KEY = 0x07c1;
@@ -66,10 +66,11 @@ function indexColors(
 }
 
 /** The file splits a shadow's place into an origin and a position. Only their sum is drawn. */
-function shadowFields([glyph]: readonly Glyph[], source: Partly): Partly {
+function shadowFields([glyph]: readonly Glyph[], source: HeaderFields): HeaderFields {
   const { shadow } = glyph;
   if (!shadow) return {};
-  const [maskWidthInc, maskHeightInc] = [shadow.width - glyph.width, shadow.height - glyph.height];
+  const maskWidthInc = shadow.width - glyph.width;
+  const maskHeightInc = shadow.height - glyph.height;
   const kept = source.maskWidthInc === maskWidthInc && source.maskHeightInc === maskHeightInc ? source : {};
   const { shadowOX = -(maskWidthInc >> 1), shadowOY = -(maskHeightInc >> 1) } = kept;
   return {
@@ -82,7 +83,7 @@ function shadowFields([glyph]: readonly Glyph[], source: Partly): Partly {
   };
 }
 
-function chooseFlags(font: Font, glyphs: readonly Glyph[], options: OkfOptions, { flags }: Partly): number {
+function chooseFlags(font: Font, glyphs: readonly Glyph[], options: OkfOptions, { flags }: HeaderFields): number {
   const before =
     flags ??
     FLAGS.sixteenBit |
@@ -96,8 +97,8 @@ function chooseFlags(font: Font, glyphs: readonly Glyph[], options: OkfOptions, 
     (before & (LABELS | FLAGS.indents)) |
     (depth === 16 ? FLAGS.sixteenBit : 0) |
     (packed(FLAGS.bitmapRle) ? FLAGS.bitmapRle : 0);
-  if (shadowed || font.smooth)
-    chosen |= FLAGS.mask | (packed(before & FLAGS.mask ? FLAGS.maskRle : FLAGS.bitmapRle) ? FLAGS.maskRle : 0);
+  const packedMask = packed(before & FLAGS.mask ? FLAGS.maskRle : FLAGS.bitmapRle);
+  if (shadowed || font.smooth) chosen |= FLAGS.mask | (packedMask ? FLAGS.maskRle : 0);
   return chosen | (shadowed ? FLAGS.shadow : 0);
 }
 
@@ -114,7 +115,7 @@ export function encodeOkf(original: Font, warn: Warn, options: OkfOptions): Uint
   const glyphs = [...font.glyphs.values()];
   const width = totalWidth(glyphs);
   if (width === 0) throw new RangeError('no glyph is left to write');
-  const source: Partly = font.format === 'okf' ? font.header : {};
+  const source: HeaderFields = font.format === 'okf' ? font.header : {};
   const flags = chooseFlags(font, glyphs, options, source);
   const { words, key, inks } = paintStrip(font, glyphs);
   const shadowColor = font.shadowColor === undefined ? (source.shadowColor ?? 0) : rgbToWord(font.shadowColor);
@@ -139,7 +140,7 @@ export function encodeOkf(original: Font, warn: Warn, options: OkfOptions): Uint
   if (flags & FLAGS.maskRle) mask = okfRle.encode(mask, { lineLength: totalWidth(masks) });
 
   const bitmapOffset = sizeOf(HEADER) + tables.length;
-  const header: Partly = {
+  const header: HeaderFields = {
     signature: SIGNATURE,
     version: 1,
     flags,

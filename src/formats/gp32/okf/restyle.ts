@@ -17,6 +17,8 @@ const BLUR = [1, 2, 1];
 /** Thin strokes would cast next to nothing, so the blurred shadow is strengthened. */
 const SHADOW_GAIN = 1.5;
 
+const threshold = (coverage: number): number => (coverage & 0x80 ? INK : 0);
+
 function castShadow({ left, top, width, height, coverage }: Bitmap, offset: { x: number; y: number }): Bitmap {
   const stride = width + 2;
   const sums = new Uint16Array(stride * (height + 2));
@@ -56,7 +58,7 @@ export function restyleForOkf(font: Font, options: OkfOptions, warn: Warn): Font
   const rows = rowsOfInk({ ...font, glyphs: kept }, warn);
   const restyle = (source: Glyph): Glyph => {
     const ink = inkOf(source);
-    const coverage = smooth ? ink : ink.map((value) => (value & 0x80 ? INK : 0));
+    const coverage = smooth ? ink : ink.map(threshold);
     const colors = color === undefined ? source.colors : new Uint32Array(coverage.length).fill(color);
     const columns = native ? { x: source.left, width: source.width } : inkBox({ ...source, coverage });
     const box = {
