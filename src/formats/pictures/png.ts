@@ -100,8 +100,12 @@ function sampleReader(depth: number): (row: Uint8Array, index: number) => number
   return (row, index) => packedValue(row, index * depth, depth);
 }
 
-/** Makes the function that turns one row of samples into frame words. */
-function rowConverter({ depth, colorType }: Fields<typeof IHDR>, { PLTE: [colors], tRNS: [clear] }: Chunks) {
+/** Turns a row of samples into `count` frame words, `step` apart. */
+type RowConverter = (row: Uint8Array, pixels: Int32Array, start: number, step: number, count: number) => void;
+
+function rowConverter({ depth, colorType }: Fields<typeof IHDR>, chunks: Chunks): RowConverter {
+  const [colors] = chunks.PLTE;
+  const [clear] = chunks.tRNS;
   const { channels } = COLOR_TYPES[colorType];
   const top = 2 ** depth - 1;
   const sample = sampleReader(depth);
@@ -109,19 +113,24 @@ function rowConverter({ depth, colorType }: Fields<typeof IHDR>, { PLTE: [colors
   const palette = Int32Array.from({ length: 256 }, (_, index) =>
     toPixelWord(colors ? rgb(colors[index * 3], colors[index * 3 + 1], colors[index * 3 + 2]) : 0, clear?.[index]),
   );
+  if (colorType === INDEXED) {
+    return (row, pixels, start, step, count) => {
+      for (let x = 0; x < count; x++) pixels[start + x * step] = palette[packedValue(row, x * depth, depth)];
+    };
+  }
+  const hasAlpha = channels % 2 === 0;
   const key =
-    clear?.length === channels * 2
+    !hasAlpha && clear?.length === channels * 2
       ? Array.from({ length: channels }, (_, channel) => viewOf(clear).getUint16(channel * 2))
       : [-1];
-  return (row: Uint8Array, pixels: Int32Array, start: number, step: number, count: number): void => {
+  return (row, pixels, start, step, count) => {
     for (let from = 0, to = start; from < count * channels; from += channels, to += step) {
       const red = sample(row, from);
       const green = channels > 2 ? sample(row, from + 1) : red;
       const blue = channels > 2 ? sample(row, from + 2) : red;
       const keyed = red === key[0] && (channels < 3 || (green === key[1] && blue === key[2]));
-      const alpha = channels % 2 === 0 ? toByte(sample(row, from + channels - 1)) : 255;
-      const color = rgb(toByte(red), toByte(green), toByte(blue));
-      pixels[to] = colorType === INDEXED ? palette[red] : toPixelWord(color, keyed ? 0 : alpha);
+      const alpha = hasAlpha ? toByte(sample(row, from + channels - 1)) : 255;
+      pixels[to] = toPixelWord(rgb(toByte(red), toByte(green), toByte(blue)), keyed ? 0 : alpha);
     }
   };
 }
