@@ -6,7 +6,7 @@ import { checkGolden, GOLDEN_FOLDER, type GoldenOptions, type UpdateMode } from 
 
 declare module 'vitest' {
   interface Assertion<T> {
-    /** Compares a device or a Frame with `__goldens__/NAME.png` beside the test file. */
+    /** Compares a device or a Frame with `__goldens__/NAME.png` beside the test file. A mismatch throws at once. */
     toMatchGolden(name: string, options?: GoldenOptions): Promise<void>;
     /** Compares a region of a device or a Frame with text art. */
     toShow(art: Art, options?: ShowOptions): T;
@@ -41,7 +41,9 @@ expect.extend({
       mode: updateMode(snapshotState),
       howToUpdate: `run \`vitest run ${relative('', testPath)} -u\``,
     };
-    return outcome('toMatchGolden', isNot, () => checkGolden(screen, name, options, context, snapshotState));
+    const result = outcome('toMatchGolden', isNot, () => checkGolden(screen, name, options, context, snapshotState));
+    // Vitest throws at once for a plain outcome, and gives the caller a promise only if it gets one.
+    return result.pass ? Object.assign(Promise.resolve(result), result) : result;
   },
 
   toShow(screen: Screen, art: Art, options?: ShowOptions): Outcome {

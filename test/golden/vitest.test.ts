@@ -101,6 +101,19 @@ it('gives each concurrent test its own golden', () => {
   expect(run({ CI: 'true' }).statuses).toEqual({ a: 'passed', b: 'passed', c: 'passed' });
 });
 
+it('returns a promise, having already made the check', () => {
+  const { run } = project(`
+    it('promise', async () => {
+      const casio = screen('new');
+      const result = expect(casio).toMatchGolden('equal');
+      casio.clear();
+      expect(result).toBeInstanceOf(Promise);
+      await result.then((value) => expect(value).toBeUndefined());
+    });
+    it('at once', () => { expect(() => expect(screen('new')).toMatchGolden('differs')).toThrow('does not match'); });`);
+  expect(run({}).statuses).toEqual({ promise: 'passed', 'at once': 'passed' });
+});
+
 it('refuses .not and a name that leaves the folder, and fails without an await', () => {
   const { run, list } = project(`
     it('not', async () => { await expect(screen('x')).not.toMatchGolden('differs'); });
