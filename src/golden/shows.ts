@@ -4,11 +4,14 @@ import { checkInteger, checkOptions } from '../../hw/check.js';
 import { fromPixelWord } from '../../hw/color.js';
 import { pixelWords } from '../../hw/display.js';
 import { boundsOf, contains } from '../../hw/raster/clip.js';
+import { ByteReader } from '../codec/reader.js';
 import { decodeText } from '../codec/text.js';
 import { readScreen, type Screen } from '../devices/render.js';
+import { readArt } from '../formats/pictures/text-art.js';
 import { type Color, toRgb } from '../model/color.js';
 import { inkBox } from '../model/font.js';
-import { ANY_MARK, MARKS } from '../model/marks.js';
+import { ANY_MARK } from '../model/marks.js';
+import { DecodeError } from '../support/errors.js';
 import { plural, printable } from '../support/wording.js';
 import { artRows, markerFor } from '../view/text-art.js';
 import { colorAt, placeIn, sideBySide, windowOn } from './explain.js';
@@ -24,27 +27,16 @@ export interface ShowOptions {
 /** Text art, or the bytes of a file that holds it. */
 export type Art = string | Uint8Array;
 
-/** Indentation, blank lines and the kind of line ending do not matter. */
-function parseArt(art: Art, marks: string): string[] {
+function rowsOf(art: Art, legendMarks: string): string[] {
   if (typeof art !== 'string' && !ArrayBuffer.isView(art))
     throw new TypeError('text art must be a string, or the bytes of a file');
-  const rows = (typeof art === 'string' ? art : decodeText(art, 'text-art', 'save it as UTF-8'))
-    .split(/\r\n?|\n/)
-    .map((row) => row.trim())
-    .filter(Boolean);
-  if (rows.length === 0) throw new RangeError('the text art is empty');
-  rows.forEach((row, index) => {
-    if (row.length !== rows[0].length)
-      throw new RangeError(
-        `row ${index + 1} of the text art has ${row.length} marks, but the first has ${rows[0].length}`,
-      );
-    const unknown = row.split('').find((mark) => !marks.includes(mark));
-    if (unknown)
-      throw new RangeError(
-        `row ${index + 1} of the text art has "${printable(unknown)}"; the marks are ${[...marks].join(' ')}`,
-      );
-  });
-  return rows;
+  const text = typeof art === 'string' ? art : decodeText(art, 'text-art', 'save it as UTF-8');
+  try {
+    return [...readArt(new ByteReader(new TextEncoder().encode(text), 'text-art'), legendMarks)];
+  } catch (error) {
+    // The art is an argument here, and not a file.
+    throw error instanceof DecodeError ? new RangeError(`in the text art, ${printable(error.detail)}`) : error;
+  }
 }
 
 /** @internal What is wrong, or nothing if the screen shows the art. */
@@ -54,7 +46,8 @@ export function findMismatch(screen: Screen, art: Art, options: ShowOptions = {}
   if (long !== undefined) throw new RangeError(`a mark in the legend must be one character, not "${long}"`);
   const { frame, device, shades } = readScreen(screen);
   const colors = new Map(Object.entries(legend).map(([mark, color]) => [mark, toRgb(`the legend's "${mark}"`, color)]));
-  const expected = parseArt(art, `${MARKS}${ANY_MARK}${[...colors.keys()].join('')}`);
+  const expected = rowsOf(art, [...colors.keys()].join(''));
+  if (expected.length === 0) throw new RangeError('the text art is empty');
   const region = {
     x: checkInteger('x', x),
     y: checkInteger('y', y),
@@ -63,10 +56,13 @@ export function findMismatch(screen: Screen, art: Art, options: ShowOptions = {}
   };
   if (!contains(boundsOf(frame), region))
     return `The art is ${region.width}x${region.height} at ${x},${y}, which leaves the ${frame.width}x${frame.height} screen.`;
-  const [pixels, mark] = [pixelWords(frame), markerFor(frame, shades, colors.get('.'))];
+  const pixels = pixelWords(frame);
+  const mark = markerFor(frame, shades, colors.get('.'));
   const differences = new Uint8Array(region.width * region.height).map((_, at) => {
-    const [column, row] = [at % region.width, Math.floor(at / region.width)];
-    const [wanted, color] = [expected[row][column], fromPixelWord(pixels[(y + row) * frame.width + x + column])];
+    const column = at % region.width;
+    const row = Math.floor(at / region.width);
+    const wanted = expected[row][column];
+    const color = fromPixelWord(pixels[(y + row) * frame.width + x + column]);
     return Number(colors.has(wanted) ? colors.get(wanted) !== color : wanted !== ANY_MARK && wanted !== mark(color));
   });
   const at = differences.indexOf(1);

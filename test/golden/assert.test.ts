@@ -141,6 +141,12 @@ describe('text art', () => {
     expect(() => assertShows(casio, Buffer.from('\ufeff.##.\r\n#..#', 'utf16le'))).not.toThrow();
   });
 
+  it('takes marks from beyond ASCII in a legend', () => {
+    expect(() =>
+      assertShows(casio, '\u00a0·██·\n\u00a0\n█··█', { legend: { '█': 'black', '·': 'white' } }),
+    ).not.toThrow();
+  });
+
   it('names the first pixel that is wrong', () => {
     expect(() => assertShows(casio, '##.\n.##', { x: 1 })).toThrow(
       'The first is at 2,1 (black plane byte 16 bit 5): expected "#", got #ffffff.',
@@ -149,8 +155,8 @@ describe('text art', () => {
 
   it.each([
     ['', 'is empty'],
-    ['##\n#', 'row 2 of the text art has 1 marks'],
-    ['#x', 'has "x"'],
+    ['##\n#', 'in the text art, expected a row of 2 marks on line 2, found "#"'],
+    ['#x', 'expected only the marks .-+#? on line 1, found "#x"'],
     ['.'.repeat(129), 'leaves the 128x64 screen'],
   ])('refuses %j', (art, message) => {
     expect(() => assertShows(casio, art)).toThrow(message);

@@ -9,29 +9,37 @@ import { ANY_MARK, greyOfMark, MARKS } from '../../model/marks.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { Format } from '../format.js';
 
-/** A pixel for each mark's byte. The mark for any pixel is clear. */
-const PIXELS = new Map([
-  ...Array.from(MARKS, (mark) => [mark.charCodeAt(0), toPixelWord(greyOfMark(mark))] as const),
-  [ANY_MARK.charCodeAt(0), 0],
-]);
+/** A pixel for each mark. The mark for any pixel is clear. */
+const PIXELS = new Map([...Array.from(MARKS, (mark) => [mark, toPixelWord(greyOfMark(mark))] as const), [ANY_MARK, 0]]);
+
+/** Gives each row. Indentation, blank lines and the kind of line ending do not matter. */
+export function* readArt(reader: ByteReader, extraMarks = ''): Generator<string> {
+  const marks = new Set([...PIXELS.keys(), ...extraMarks]);
+  const lines = new LineReader(reader);
+  let width = 0;
+  while (lines.nextLine()) {
+    const row = lines.rest();
+    // The line held only blanks from beyond ASCII.
+    if (row === '') continue;
+    for (const mark of row) if (!marks.has(mark)) throw lines.badLine(`only the marks ${[...marks].join('')}`);
+    width ||= row.length;
+    if (row.length !== width) throw lines.badLine(`a row of ${width} marks`);
+    yield row;
+  }
+}
 
 function decodeTextArt(reader: ByteReader): PixelPicture {
-  const survey = new LineReader(reader);
-  let [width, height] = [0, 0];
-  for (; survey.nextLine(); height++) {
-    width ||= survey.end - survey.start;
-    if (survey.end - survey.start !== width) throw survey.badLine(`a row of ${width} marks`);
+  let width = 0;
+  let height = 0;
+  for (const row of readArt(reader)) {
+    width = row.length;
+    height++;
   }
-  survey.reservePicture(width, height, 0);
-  const [lines, frame] = [new LineReader(reader), createFrame(width, height)];
+  reader.reservePicture(width, height, 0);
+  const frame = createFrame(width, height);
   const pixels = pixelWords(frame);
-  for (let to = 0; lines.nextLine(); ) {
-    for (let at = lines.start; at < lines.end; at++) {
-      const pixel = PIXELS.get(lines.bytes[at]);
-      if (pixel === undefined) throw lines.badLine(`only the marks ${MARKS}${ANY_MARK}`);
-      pixels[to++] = pixel;
-    }
-  }
+  let at = 0;
+  for (const row of readArt(reader)) for (const mark of row) pixels[at++] = PIXELS.get(mark) as number;
   return pixelPicture('text-art', frame);
 }
 
