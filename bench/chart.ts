@@ -11,7 +11,8 @@ const GRID = [0.25, 0.5, 1, 2, 4, 8, 16, 32];
 const COLORS = { met: '#2f7d5b', missed: '#c2492f', text: '#1f2328', faint: '#656d76', grid: '#d8dee4' };
 
 function xOf(ratio: number): number {
-  const [least, most] = [GRID[0], GRID[GRID.length - 1]];
+  const least = GRID[0];
+  const most = GRID[GRID.length - 1];
   const share = Math.log(Math.max(least, Math.min(most, ratio)) / least) / Math.log(most / least);
   return Math.round(PLOT.left + share * (PLOT.right - PLOT.left));
 }
@@ -26,7 +27,8 @@ function box(left: number, right: number, y: number, height: number, fill: strin
 
 function bar(result: Result, index: number): string[] {
   const y = TOP + index * ROW_HEIGHT;
-  const [end, target] = [xOf(Number(result.ratio)), xOf(Number(result.target))];
+  const end = xOf(Number(result.ratio));
+  const target = xOf(Number(result.target));
   return [
     label(result.id, 12, y + 17, COLORS.text),
     label(result.peerName, 120, y + 17, COLORS.faint),

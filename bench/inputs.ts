@@ -46,7 +46,8 @@ export function okfFiles(): Uint8Array[] {
 function ditheredPcx({ width, height, data }: Frame): Uint8Array {
   const bytesPerLine = width + (width & 1);
   const indices = new Uint8Array(bytesPerLine * height).map((_, at) => {
-    const [x, y] = [Math.min(width - 1, at % bytesPerLine), Math.floor(at / bytesPerLine)];
+    const x = Math.min(width - 1, at % bytesPerLine);
+    const y = Math.floor(at / bytesPerLine);
     const level = (channel: number, top: number): number =>
       Math.floor((data[(y * width + x) * 4 + channel] * top) / 255 + BAYER[(y & 3) * 4 + (x & 3)] / 16);
     return (level(0, 7) << 5) | (level(1, 7) << 2) | level(2, 3);

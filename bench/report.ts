@@ -7,7 +7,8 @@ export function misses({ ratio, target }: Result): boolean {
 
 function verdict(result: Result): string {
   if (result.ratio === null) return 'skipped';
-  return result.target === null ? '' : misses(result) ? 'missed' : 'met';
+  if (result.target === null) return '';
+  return misses(result) ? 'missed' : 'met';
 }
 
 export const times = (ratio: number | null): string => (ratio === null ? '' : `${formatFigure(ratio)}x`);

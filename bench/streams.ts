@@ -31,7 +31,8 @@ export function okfStreams(): Streams {
   const streams = okfFiles().flatMap((file) => {
     const header = decodeFont(file).header as Record<string, number>;
     const { flags, bitmapWidth: width, bitmapHeight: height } = header;
-    const [maskWidth, maskHeight] = [width + header.maskWidthInc * header.nbChars, height + header.maskHeightInc];
+    const maskWidth = width + header.maskWidthInc * header.nbChars;
+    const maskHeight = height + header.maskHeightInc;
     const has = (wanted: number): boolean => (flags & wanted) === wanted;
     return [
       has(FLAGS.sixteenBit | FLAGS.bitmapRle)
@@ -74,9 +75,13 @@ function ogfSize(source: Uint8Array): number {
   let size = 0;
   for (let at = 0; at < source.length; ) {
     const opcode = source[at++];
-    const count = opcode & (opcode & 0x80 ? 0x7f : opcode & 0x40 ? 0x3f : 0x1f);
-    at += opcode & 0x80 ? 1 : opcode & 0x40 ? count : 0;
-    size += count;
+    if (opcode & 0x80) {
+      size += opcode & 0x7f;
+      at++;
+    } else if (opcode & 0x40) {
+      size += opcode & 0x3f;
+      at += opcode & 0x3f;
+    } else size += opcode & 0x1f;
   }
   return size;
 }

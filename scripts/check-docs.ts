@@ -90,7 +90,8 @@ const allPages = [
 const pages = process.argv.length > 2 ? process.argv.slice(2) : allPages;
 let failed = 0;
 for (const page of pages) {
-  const [markdown, folder] = [readFileSync(page, 'utf8'), createProject()];
+  const markdown = readFileSync(page, 'utf8');
+  const folder = createProject();
   try {
     runExamples(markdown, folder);
     checkLinks(markdown, page);

@@ -22,7 +22,8 @@ function quality(): Figures {
   let error = 0;
   for (let y = 0; y < picture.height; y++) {
     for (let x = 0; x < picture.width; x++) {
-      const [wanted, got] = [(y * picture.width + x) * 4, (y * shown.width + x) * DOT * 4];
+      const wanted = (y * picture.width + x) * 4;
+      const got = (y * shown.width + x) * DOT * 4;
       for (const channel of [0, 1, 2]) error += (picture.data[wanted + channel] - shown.data[got + channel]) ** 2;
     }
   }

@@ -51,7 +51,8 @@ function growthRows(name: string, what: string, jobFor: (size: number) => Job): 
 }
 
 function drawingText(size: number): Job {
-  const [gp32, text] = [createDevice('gp32'), prose().repeat(20 * size)];
+  const gp32 = createDevice('gp32');
+  const text = prose().repeat(20 * size);
   // Lines are drawn over each other, so that the long text is not simply clipped.
   const lineSpacing = -gp32.measureText('x').height;
   return () => gp32.drawText(text, { wrap: true, lineSpacing });
@@ -77,7 +78,8 @@ function afterWarmUp(job: Job): number {
 
 function bytesPerGlyph(): Figures {
   const costs = (['gp32', 'psion', 'casio'] as const).map((name) => {
-    const [device, font] = [createDevice(name), loadFont(name)];
+    const device = createDevice(name);
+    const font = loadFont(name);
     const lines = screenful(device, font, 0);
     // The same number of lines with fewer glyphs takes away what a call and a line cost.
     const [full, sparse] = [lines, lines.map((line) => line[0])].map((page) => page.join('\n'));

@@ -46,7 +46,8 @@ function gp32Race(): Promise<Figures> {
   // SDL takes the intensity bit for alpha, so only the top five bits of each colour can agree.
   const topBits = (value: number, at: number): number => (at % 4 === 3 ? 0 : value >> 3);
   const unrotated = new Uint8Array(frame.data.length).map((_, at) => {
-    const [x, y] = [Math.floor((at >> 2) / HEIGHT), HEIGHT - 1 - ((at >> 2) % HEIGHT)];
+    const x = Math.floor((at >> 2) / HEIGHT);
+    const y = HEIGHT - 1 - ((at >> 2) % HEIGHT);
     return frame.data[(y * WIDTH + x) * 4 + (at & 3)];
   });
   const peer = nativePeer(

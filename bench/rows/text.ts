@@ -33,7 +33,8 @@ function placeGlyphs(font: Font, lines: readonly string[]): PlacedGlyph[] {
 }
 
 function textRace(name: 'gp32' | 'psion' | 'casio'): Promise<Figures> {
-  const [device, font] = [createDevice(name), loadFont(name)];
+  const device = createDevice(name);
+  const font = loadFont(name);
   const pages = Array.from({ length: PAGES }, (_, page) => screenful(device, font, page * 251));
   const texts = pages.map((lines) => lines.join('\n'));
   const [paper] = pixelWords(device.scanOut());

@@ -7,7 +7,8 @@ import { markerFor } from '../view/text-art.js';
 
 /** The frame as its text art would be read. Where `art` allows any pixel, it has the art's own. */
 export function asMarks(frame: Frame, shades: readonly Rgb[] | undefined, art: Frame): Frame {
-  const [marked, wanted] = [createFrame(frame.width, frame.height), pixelWords(art)];
+  const marked = createFrame(frame.width, frame.height);
+  const wanted = pixelWords(art);
   const pixels = pixelWords(frame);
   const fits = shades && pixels.every((word) => shades.includes(fromPixelWord(word)));
   const mark = markerFor(frame, fits ? shades : undefined);

@@ -43,7 +43,8 @@ function findChangedSpans(a: Frame, b: Frame): Int32Array | undefined {
   const spansAt = 2 * secondAt;
   const core = KERNELS.onScratch(spansAt + height * 8);
   if (!core) return undefined;
-  const [first, second] = [bytesOf(a.data), bytesOf(b.data)];
+  const first = bytesOf(a.data);
+  const second = bytesOf(b.data);
   for (let row = 0; row < height; row += band) {
     core.memory.set(first.subarray(row * rowBytes, (row + band) * rowBytes));
     core.memory.set(second.subarray(row * rowBytes, (row + band) * rowBytes), secondAt);
@@ -87,8 +88,13 @@ export function comparePixels(actual: Frame, expected: Frame, options: CompareOp
   const ignore = (options.ignore ?? []).map((rect) => checkRect('ignore', rect));
   const step = checkInteger('maxChannelStep', options.maxChannelStep ?? 0, 0, 255);
   const allowed = checkInteger('maxDifferentPixels', options.maxDifferentPixels ?? 0, 0);
-  const [a, b, spans] = [pixelWords(actual), pixelWords(expected), findChangedSpans(actual, expected)];
-  let [count, left, right, bottom] = [0, width, 0, 0];
+  const a = pixelWords(actual);
+  const b = pixelWords(expected);
+  const spans = findChangedSpans(actual, expected);
+  let count = 0;
+  let left = width;
+  let right = 0;
+  let bottom = 0;
   let first: Comparison['first'];
   for (let y = region.y; y < region.y + region.height; y++) {
     const start = y * width + Math.max(region.x, spans ? spans[2 * y] : 0);

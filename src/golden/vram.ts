@@ -36,7 +36,8 @@ export function explainVram(device: AnyDevice, expected: Uint8Array, options: Co
     return `The sizes differ: expected ${expected.length} bytes of video memory, got ${vram.length}.`;
   const offset = vram.findIndex((byte, at) => byte !== expected[at]);
   if (offset < 0) return undefined;
-  const [got, wanted] = [storedValues(device), withVram(device, expected, () => storedValues(device))];
+  const got = storedValues(device);
+  const wanted = withVram(device, expected, () => storedValues(device));
   const { equal, differentPixels, bounds, first } = comparePixels(got, wanted, options);
   if (!equal && bounds && first) {
     const valueIn = (frame: Frame): string => `0x${hex(pixelWords(frame)[first.y * frame.width + first.x])}`;

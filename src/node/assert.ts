@@ -4,7 +4,7 @@ import { AssertionError } from 'node:assert';
 import { fileURLToPath } from 'node:url';
 import type { Screen } from '../devices/render.js';
 import { type Art, findMismatch, type ShowOptions } from '../golden/shows.js';
-import { checkGolden, GOLDEN_FOLDER, type GoldenOptions } from './golden-store.js';
+import { checkGolden, GOLDEN_FOLDER, type GoldenOptions, type UpdateMode } from './golden-store.js';
 
 export interface AssertGoldenOptions extends GoldenOptions {
   /** Default: `__goldens__` in the working directory. */
@@ -13,16 +13,20 @@ export interface AssertGoldenOptions extends GoldenOptions {
 
 const isOn = (variable: string): boolean => !['', '0', 'false'].includes(process.env[variable]?.toLowerCase() ?? '');
 
+function updateMode(): UpdateMode {
+  if (isOn('FBSIM_UPDATE')) return 'all';
+  return isOn('CI') ? 'none' : 'new';
+}
+
 /** Throws unless the screen matches its golden. `FBSIM_UPDATE=1` rewrites goldens; under `CI` a missing one is not written. */
 export function assertGolden(
   screen: Screen,
   name: string,
   { folder = GOLDEN_FOLDER, ...options }: AssertGoldenOptions = {},
 ): void {
-  const mode = isOn('FBSIM_UPDATE') ? 'all' : isOn('CI') ? 'none' : 'new';
   const message = checkGolden(screen, name, options, {
     folder: typeof folder === 'string' ? folder : fileURLToPath(folder),
-    mode,
+    mode: updateMode(),
     howToUpdate: 'run again with FBSIM_UPDATE=1',
   });
   if (message) throw new AssertionError({ message, stackStartFn: assertGolden });

@@ -26,7 +26,8 @@ function checkAgreement(index: number, ours: unknown, yours: unknown): number {
     throw new TypeError('each decoder must return what it decoded, as a typed array');
   if (ours.buffer === yours.buffer && ours.byteOffset === yours.byteOffset)
     throw new RangeError('both decoders returned the same memory, so their outputs cannot be compared');
-  const [expected, found] = [bytesOf(ours), bytesOf(yours)];
+  const expected = bytesOf(ours);
+  const found = bytesOf(yours);
   const disagreement = `the decoders disagree on input ${index}`;
   if (found.length !== expected.length)
     throw new Error(`${disagreement}: ours gives ${expected.length} bytes, and yours ${found.length}`);

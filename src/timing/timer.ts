@@ -12,7 +12,8 @@ const ROUNDS = 7;
 
 function runsPerSecond(job: () => unknown, milliseconds: number): number {
   const began = performance.now();
-  let [runs, elapsed] = [0, 0];
+  let runs = 0;
+  let elapsed = 0;
   // A browser's clock is coarse, and may not have moved after a run.
   while (elapsed === 0 || elapsed < milliseconds) {
     job();
