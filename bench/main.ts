@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { buildSync } from 'esbuild';
-import { note, printJson, printLines, tabulate } from '../src/cli/messages.js';
+import { note, printJson, printLines, tabulate } from '../src/cli/io/messages.js';
 import { packagePath } from '../src/node/package-root.js';
 import { writeDocs } from './docs.js';
 import { BUILD, CORPUS, HAS_CORPUS } from './paths.js';

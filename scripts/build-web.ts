@@ -1,23 +1,38 @@
 // Builds the playground as a folder that any static host can serve.
 
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
 import { SERVED_LIST } from '../src/support/served-file.js';
 import { joinNotices, libraryNotices } from './notices.js';
 
 const LICENCES = 'roms/licences';
 
+const FOR_BROWSERS = {
+  bundle: true,
+  minify: true,
+  target: ['chrome111', 'firefox121', 'safari16.4'],
+  logLevel: 'warning',
+} satisfies BuildOptions;
+
+/** The page's own styles, and then each machine's case. */
+function styleSheet(): string {
+  const cases = readdirSync('src/devices').map((machine) => `src/devices/${machine}/case.css`);
+  return ['src/web/styles/index.css', ...cases.filter(existsSync)].map((path) => `@import "./${path}";`).join('\n');
+}
+
 export async function buildWeb(outdir: string): Promise<void> {
   const { metafile } = await build({
-    entryPoints: { main: 'src/web/main.ts', style: 'src/web/styles/index.css' },
+    ...FOR_BROWSERS,
+    entryPoints: { main: 'src/web/main.ts' },
     outdir,
-    bundle: true,
-    minify: true,
-    target: ['chrome111', 'firefox121', 'safari16.4'],
     metafile: true,
-    logLevel: 'warning',
+  });
+  await build({
+    ...FOR_BROWSERS,
+    stdin: { contents: styleSheet(), loader: 'css', resolveDir: '.' },
+    outfile: join(outdir, 'style.css'),
   });
   for (const file of ['index.html', 'icon.svg']) copyFileSync(join('src/web', file), join(outdir, file));
   mkdirSync(join(outdir, 'roms'));

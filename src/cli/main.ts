@@ -1,6 +1,5 @@
-import { CommanderError } from 'commander';
-import { BAD_INPUT, printError } from './messages.js';
-import { createProgram } from './program.js';
+import { BAD_INPUT, printError } from './io/messages.js';
+import { runProgram } from './program.js';
 
 // A failed write to standard output ends up here. Listening on the stream itself would make Node load its stream and
 // socket modules, even for a command that prints nothing.
@@ -11,9 +10,4 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
   process.exit(BAD_INPUT);
 });
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (!(error instanceof CommanderError)) printError(error);
-    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
-  });
+runProgram(process.argv.slice(2));

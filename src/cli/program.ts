@@ -1,18 +1,19 @@
-import { Command, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { KERNEL_CHOICES, setKernels } from '../../hw/simd/core.js';
 import manifest from '../../package.json' with { type: 'json' };
-import { OKF_CREDIT } from '../formats/gp32/okf/format.js';
-import { addBench } from './bench.js';
-import { addChart } from './chart.js';
-import { addConvert } from './convert.js';
-import { addDiff } from './diff.js';
-import { addExtract } from './extract.js';
-import { addInfo } from './info.js';
-import { addLists } from './lists.js';
-import { examples, printError, setFlags } from './messages.js';
-import { addServe } from './serve.js';
-import { addShow } from './show.js';
-import { addText } from './text.js';
+import type { Values } from '../devices/setting.js';
+import { FORMAT_CREDITS } from '../formats/table.js';
+import { addBench } from './commands/bench.js';
+import { addChart } from './commands/chart.js';
+import { addConvert } from './commands/convert.js';
+import { addDiff } from './commands/diff.js';
+import { addExtract } from './commands/extract.js';
+import { addInfo } from './commands/info.js';
+import { addLists } from './commands/lists.js';
+import { addServe } from './commands/serve.js';
+import { addShow } from './commands/show.js';
+import { addText } from './commands/text.js';
+import { BAD_INPUT, examples, printError } from './io/messages.js';
 
 const COMMANDS = [addText, addShow, addChart, addInfo, addConvert, addExtract, addDiff, addBench, addLists, addServe];
 
@@ -35,12 +36,25 @@ export function createProgram(): Command {
     .configureOutput({ outputError: printUsageError })
     .addHelpText(
       'after',
-      `${examples('text Hello -d all -o hello.png', 'convert font.ttf font.okf --size 14')}\n\n${OKF_CREDIT.replace('. ', '.\n')}`,
+      `${examples('text Hello -d all -o hello.png', 'convert font.ttf font.okf --size 14')}\n\n${FORMAT_CREDITS.join('\n').replace('. ', '.\n')}`,
     )
-    .hook('preAction', (root, command) => {
+    .hook('preAction', (root) => {
       if (root.opts().kernels) setKernels(root.opts().kernels);
-      setFlags(command.opts());
     });
   for (const add of COMMANDS) add(program);
   return program;
+}
+
+/** Runs the command that these words name, and sets the exit status. */
+export async function runProgram(words: readonly string[]): Promise<void> {
+  let flags: Values = {};
+  const program = createProgram().hook('preAction', (_, command) => {
+    flags = command.opts();
+  });
+  try {
+    await program.parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) printError(error, flags);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+  }
 }

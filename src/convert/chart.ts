@@ -3,6 +3,7 @@
 import { toPixelWord, WHITE } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
 import { type Rect, union } from '../../hw/raster/clip.js';
+import { PLAIN_SCREEN } from '../devices/rgb/descriptor.js';
 import { ROMS } from '../devices/roms.js';
 import { createDevice } from '../devices/table.js';
 import { boxOf, type Font, type Glyph, sortedCodes } from '../model/font.js';
@@ -64,8 +65,8 @@ export function drawChart(font: Font, ranges?: readonly CodeRange[]): Frame {
     top + Math.min(rows.length, ROWS_PER_BLOCK) * (cellHeight + 1),
     'the chart (`range` narrows it)',
   );
-  const cell = createDevice('rgb', { width: cellWidth, height: cellHeight });
-  const strip = createDevice('rgb', { width: margin, height: LABEL.height });
+  const cell = createDevice(PLAIN_SCREEN, { width: cellWidth, height: cellHeight });
+  const strip = createDevice(PLAIN_SCREEN, { width: margin, height: LABEL.height });
   const label = (text: string, x: number, y: number): void => {
     strip.clear(theme.page);
     strip.drawText(text, { font: ROMS.font('casio'), color: theme.label });

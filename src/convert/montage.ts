@@ -1,5 +1,6 @@
 import { toPixelWord } from '../../hw/color.js';
 import { type Frame, pixelWords } from '../../hw/display.js';
+import { PLAIN_SCREEN } from '../devices/rgb/descriptor.js';
 import { createDevice } from '../devices/table.js';
 import { createLimitedFrame, pasteFrame } from '../model/frame-tools.js';
 
@@ -34,7 +35,7 @@ export function drawMontage(panels: readonly Panel[], width = 0): Frame {
   const montage = createLimitedFrame(right, bottom, 'the montage');
   pixelWords(montage).fill(toPixelWord(PAGE));
   panels.forEach(({ title, frame }, index) => {
-    const caption = createDevice('rgb', { width: Math.min(400, frame.width + GAP), height: TITLE_HEIGHT });
+    const caption = createDevice(PLAIN_SCREEN, { width: Math.min(400, frame.width + GAP), height: TITLE_HEIGHT });
     caption.clear(PAGE);
     caption.drawText(title, { color: TITLE });
     pasteFrame(montage, caption.scanOut(), places[index].x, places[index].y);

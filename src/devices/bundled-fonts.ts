@@ -8,6 +8,9 @@ export interface BundledFont {
   readonly embedded: boolean;
 }
 
+/** The font for cells that has CJK. */
+export const FULL_CELL_FONT = 'oc-full';
+
 export const BUNDLED_FONTS: readonly BundledFont[] = [
   { name: 'gp32', file: 'plain.okf', embedded: true, description: 'DejaVu Sans, crisp and white' },
   {
@@ -49,7 +52,7 @@ export const BUNDLED_FONTS: readonly BundledFont[] = [
     description: 'Unifont: Latin, Greek, Cyrillic, symbols and box drawing',
   },
   {
-    name: 'oc-full',
+    name: FULL_CELL_FONT,
     file: 'unifont-full.hex.gz',
     embedded: false,
     description: 'Unifont: the same, with CJK and Hangul',

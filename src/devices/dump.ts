@@ -1,7 +1,7 @@
 // A dump is video memory as a file. It has no header, so only its length says whose it is.
 
 import { DecodeError } from '../support/errors.js';
-import { type AnyDevice, createDevice, DEVICE_NAMES, type DeviceName } from './table.js';
+import { type AnyDevice, DEVICES, type DeviceName, machineOf } from './table.js';
 
 export interface Dump {
   readonly kind: 'dump';
@@ -14,13 +14,14 @@ export interface Dump {
 export const DUMP_NAME = /\.(bin|raw|vram|fb\d*)$/i;
 
 export function vramOf(device: AnyDevice): Uint8Array {
-  if (device.machine === 'oc') throw new RangeError('an OpenComputers screen holds cells and has no .bin; use .ogf');
-  return device.vram;
+  if ('vram' in device) return device.vram;
+  const { title, memoryFormat } = machineOf(device);
+  throw new RangeError(`the ${title} screen holds cells and has no .bin; use .${memoryFormat}`);
 }
 
 /** The device whose video memory has this length. */
 export function deviceOfDump(length: number): DeviceName | undefined {
-  return DEVICE_NAMES.find((name) => !name.startsWith('oc') && vramOf(createDevice(name)).length === length);
+  return DEVICES.find(({ dumpBytes }) => dumpBytes === length)?.name;
 }
 
 /** For a file that failed to decode with `error`: the device whose dump it seems to be. */

@@ -23,8 +23,8 @@ export function readScreen(screen: Screen): { frame: Frame; device?: Device; sha
 
 /** Zooms a screen, and gives it the LCD look on request. */
 export function renderScreen(screen: Screen, options: LookOptions = {}): Frame {
-  const { frame, shades } = readScreen(screen);
-  return applyLook(frame, checkOptions('renderScreen', options, ['scale', 'look']), shades);
+  const { frame, device } = readScreen(screen);
+  return applyLook(frame, checkOptions('renderScreen', options, ['scale', 'look']), device);
 }
 
 /** A line for each row of pixels: `.` is the paper, `#` is ink, and `+` and `-` lie between. */

@@ -1,4 +1,3 @@
-import { fitsTier } from '../../hw/opencomputers/tiers.js';
 import { type Rect, union } from '../../hw/raster/clip.js';
 import type { PictureOptions } from '../firmware/device.js';
 import { findFormat } from '../formats/table.js';
@@ -7,19 +6,14 @@ import type { Picture } from '../model/picture.js';
 import type { AnyDevice, DeviceName } from './table.js';
 
 /** The device that a file was made for. */
-export function nativeDevice({ format, header }: Decoded): DeviceName | undefined {
-  if (format === 'sprite' && header.depth === 8) return 'gp32-8';
-  return findFormat(format)?.device;
+export function nativeDevice({ format: name, header }: Decoded): DeviceName | undefined {
+  const format = findFormat(name);
+  return (format?.deviceFor?.(header) ?? format?.device) as DeviceName | undefined;
 }
 
-/** Draws a picture as its own viewer would: an OpenComputers screen takes on the size of a picture of cells. */
+/** Draws a picture as the machine's own viewer would. */
 export function showPicture(device: AnyDevice, picture: Picture, options: PictureOptions): Rect {
-  if (device.machine === 'oc' && picture.kind === 'cells' && !options.fit && !options.x && !options.y) {
-    const [columns, rows] = device.gpu.maxResolution();
-    if (fitsTier({ columns, rows }, picture.columns, picture.rows))
-      device.gpu.setResolution(picture.columns, picture.rows);
-    else device.gpu.setResolution(Math.min(columns, picture.columns), Math.min(rows, picture.rows));
-  }
+  device.adaptTo(picture, options);
   return device.drawPicture(picture, options);
 }
 

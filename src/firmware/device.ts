@@ -5,27 +5,47 @@ import { boundsOf, intersect, partOf, type Rect, type Size } from '../../hw/rast
 import { SetIndex } from '../model/character-set.js';
 import { type Color, optionalRgb } from '../model/color.js';
 import { type CodeTable, checkEncoding, codeTableOf, FONTCHARACTER } from '../model/encoding.js';
-import type { Font } from '../model/font.js';
+import { checkFont, type Font } from '../model/font.js';
 import { fitSize, resizeFrame } from '../model/frame-tools.js';
 import { soleColor } from '../model/monochrome.js';
 import { asPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
-import { LIMITS } from '../support/limits.js';
-import { cellsToPixels } from './opencomputers/render-cells.js';
 import { DITHERS, type Dither } from './picture/quantize.js';
-import type { EmbeddedFontName, Roms } from './roms.js';
+import type { Roms } from './roms.js';
 import { Face, type FaceSpec } from './text/face.js';
 import { type Layout, layOut, measure, type Placement } from './text/layout.js';
 import {
   ALIGNMENTS,
   ANCHORS,
-  checkTextOptions,
-  type Machine,
+  COMMON_TEXT_OPTIONS,
   type Text,
   type TextMetrics,
   type TextOptions,
 } from './text/options.js';
 import { styleBits } from './text/styles.js';
 
+/** Each machine adds its name. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to.
+export interface Machines {}
+
+/** The colours of a reflective LCD's clear and dark pixels. */
+export interface Glass {
+  readonly paper: Rgb;
+  readonly ink: Rgb;
+}
+
+/** @internal The options of `drawText` and `drawPicture` that not every machine has. */
+export type OwnOptions = Readonly<Record<'text' | 'picture', readonly string[]>>;
+
+/** @internal What a device is told by its machine's descriptor. */
+export interface DeviceSetup {
+  readonly roms: Roms;
+  readonly defaultFont: string;
+  readonly glass: Glass | undefined;
+  /** By machine, so that an error can say where an option does work. */
+  readonly options: Readonly<Record<string, OwnOptions>>;
+}
+
+/** Each machine adds its own, which are errors on the others. */
 export interface PictureOptions {
   readonly x?: number;
   readonly y?: number;
@@ -33,8 +53,6 @@ export interface PictureOptions {
   readonly dither?: Dither;
   /** Scales the picture to fit the screen, keeping its shape. */
   readonly fit?: boolean;
-  /** OpenComputers: leave the 16 editable colours as they are. */
-  readonly keepPalette?: boolean;
 }
 
 /** @internal */
@@ -46,7 +64,7 @@ export interface PicturePlace {
 
 /** A screen, with the routines that draw on it. */
 export abstract class Device {
-  abstract readonly machine: Machine;
+  abstract readonly machine: keyof Machines;
   /** @internal On an LCD, its shades from clear to darkest. */
   readonly shades: readonly Rgb[] | undefined;
 
@@ -55,8 +73,13 @@ export abstract class Device {
     /** @internal */
     protected readonly display: Display,
     /** @internal */
-    protected readonly roms: Roms,
+    protected readonly setup: DeviceSetup,
   ) {}
+
+  /** @internal */
+  get glass(): Glass | undefined {
+    return this.setup.glass;
+  }
 
   get width(): number {
     return this.display.width;
@@ -86,7 +109,7 @@ export abstract class Device {
 
   /** Draws text, and says what `measureText` would. */
   drawText(text: Text, options: TextOptions = {}): TextMetrics {
-    const layout = this.layOutText(checkLength(text), checkObject('the options', options));
+    const layout = this.layOutText(text, checkObject('the options', options));
     const { font, spec } = layout.face;
     const color =
       optionalRgb('color', options.color) ?? (font.colored && spec.style && !this.shades ? soleColor(font) : undefined);
@@ -95,18 +118,21 @@ export abstract class Device {
   }
 
   measureText(text: Text, options: TextOptions = {}): TextMetrics {
-    return this.measureLayout(this.layOutText(checkLength(text), checkObject('the options', options)), options);
+    return this.measureLayout(this.layOutText(text, checkObject('the options', options)), options);
   }
 
   /** Draws a picture or a frame over what is there, and returns the area that it covers, clipped or not. */
   drawPicture(source: Picture | Frame, options: PictureOptions = {}): Rect {
-    const place = checkPlace(this.machine, options);
+    const place = this.checkPlace(options);
     const picture = this.toPixels(asPicture(source), options.fit ? this : undefined);
     const area = { x: place.x, y: place.y, width: picture.width, height: picture.height };
     const visible = intersect(area, boundsOf(this));
     if (visible.width > 0 && visible.height > 0) this.paintPicture(picture, place, visible);
     return area;
   }
+
+  /** @internal Prepares the screen as the machine's own viewer would, before it draws this picture. */
+  adaptTo(_picture: Picture, _options: PictureOptions): void {}
 
   /** @internal */
   protected abstract paintText(layout: Layout, color: Rgb | undefined, options: TextOptions): void;
@@ -117,7 +143,7 @@ export abstract class Device {
   /** @internal */
   protected toPixels(picture: Picture, room: Size | undefined): PixelPicture {
     const pixels =
-      picture.kind === 'pixels' ? picture : pixelPicture(picture.format, cellsToPixels(picture, this.roms));
+      picture.kind === 'pixels' ? picture : pixelPicture(picture.format, this.setup.roms.cellsToPixels(picture));
     const size = room ? fitSize(pixels, room) : pixels;
     return size.width === pixels.width && size.height === pixels.height
       ? pixels
@@ -126,7 +152,7 @@ export abstract class Device {
 
   /** @internal */
   protected layOutText(text: Text, options: TextOptions): Layout {
-    checkTextOptions(this.machine, options);
+    this.checkTextOptions(options);
     const font = options.font ?? this.defaultFont();
     return layOut(Face.of(font, this.faceSpec(font, options)), text, place(options, this));
   }
@@ -138,12 +164,12 @@ export abstract class Device {
 
   /** @internal */
   protected defaultFont(): Font {
-    return this.roms.font(this.machine satisfies EmbeddedFontName);
+    return this.setup.roms.font(this.setup.defaultFont);
   }
 
   /** @internal */
   protected fontCharacter(): CodeTable {
-    return SetIndex.of(this.roms.characterSet());
+    return SetIndex.of(this.setup.roms.characterSet());
   }
 
   /** @internal */
@@ -160,40 +186,63 @@ export abstract class Device {
       plain: font.colored && (oneInk || style !== 0),
     };
   }
-}
 
-/** Layout keeps an object for each line, so a file of nothing but newlines would exhaust the heap. */
-function checkLength(text: Text): Text {
-  if (text?.length > LIMITS.text) {
-    throw new RangeError(`the text has ${text.length} characters, over the limit of ${LIMITS.text}`);
+  /** @internal */
+  protected checkTextOptions(options: TextOptions): void {
+    for (const name in options) {
+      if (!COMMON_TEXT_OPTIONS.has(name) && !this.checkOwnOption('text', name, options[name as keyof TextOptions]))
+        throw new TypeError(`"${name}" is not a text option`);
+    }
+    if (options.font !== undefined) checkFont('font', options.font);
+    if (options.cell && (options.x !== undefined || options.y !== undefined))
+      throw new RangeError('give either a cell or a position in pixels, not both');
   }
-  return text;
+
+  /** @internal */
+  protected checkPlace(options: PictureOptions): PicturePlace {
+    const ownOptions = Object.values(this.setup.options).flatMap(({ picture }) => picture) as (keyof PictureOptions)[];
+    const names = [...COMMON_PICTURE_OPTIONS, ...ownOptions];
+    const { x = 0, y = 0, dither = 'none' } = checkOptions('drawPicture', options, names);
+    for (const name of ownOptions) this.checkOwnOption('picture', name, options[name] || undefined);
+    return { x: checkInteger('x', x), y: checkInteger('y', y), dither: checkChoice('dither', dither, DITHERS) };
+  }
+
+  /** Says whether any machine has the option, and throws if it is given and this one does not. */
+  private checkOwnOption(kind: keyof OwnOptions, name: string, value: unknown): boolean {
+    const { options } = this.setup;
+    if (options[this.machine][kind].includes(name)) return true;
+    const able = Object.keys(options).filter((machine) => options[machine][kind].includes(name));
+    if (able.length > 0 && value !== undefined)
+      throw new RangeError(`${name} works on ${able.join(' and ')}, not on ${this.machine}`);
+    return able.length > 0;
+  }
 }
 
-const PICTURE_OPTIONS = ['x', 'y', 'dither', 'fit', 'keepPalette'] as const;
-
-/** @internal */
-export function checkPlace(machine: Machine, options: PictureOptions): PicturePlace {
-  const { x = 0, y = 0, dither = 'none', keepPalette } = checkOptions('drawPicture', options, PICTURE_OPTIONS);
-  if (keepPalette && machine !== 'oc') throw new RangeError(`keepPalette works on oc, not on ${machine}`);
-  return { x: checkInteger('x', x), y: checkInteger('y', y), dither: checkChoice('dither', dither, DITHERS) };
-}
-
+const COMMON_PICTURE_OPTIONS = ['x', 'y', 'dither', 'fit'] as const;
 const MAX_SPACING = 4096;
+const SHARE_TO_THE_LEFT = { left: 0, center: 0.5, right: 1 };
+
+function roomAt(x: number, width: number, align: Placement['align']): number {
+  if (align === 'center') return 2 * Math.min(x, width - x);
+  return align === 'left' ? width - x : x;
+}
+
+function wrapWidth(wrap: number | false): number {
+  return wrap === false ? Number.POSITIVE_INFINITY : checkInteger('wrap', wrap, 1);
+}
 
 /** @internal Checks the options that place text on a surface, and fills in their defaults. */
 export function place(options: TextOptions, surface: Size): Placement {
   const { wrap = false } = options;
   const { width } = surface;
   const align = checkChoice('align', options.align ?? 'left', ALIGNMENTS);
-  const x = checkInteger('x', options.x ?? (align === 'left' ? 0 : align === 'right' ? width : width >> 1));
-  const room = align === 'left' ? width - x : align === 'right' ? x : 2 * Math.min(x, width - x);
+  const x = checkInteger('x', options.x ?? Math.floor(width * SHARE_TO_THE_LEFT[align]));
   return {
     x,
     y: checkInteger('y', options.y ?? 0),
     align,
     anchor: checkChoice('anchor', options.anchor ?? 'top', ANCHORS),
-    wrap: wrap === false ? Number.POSITIVE_INFINITY : wrap === true ? Math.max(1, room) : checkInteger('wrap', wrap, 1),
+    wrap: wrap === true ? Math.max(1, roomAt(x, width, align)) : wrapWidth(wrap),
     charSpacing: checkInteger('charSpacing', options.charSpacing ?? 0, -MAX_SPACING, MAX_SPACING),
     lineSpacing: checkInteger('lineSpacing', options.lineSpacing ?? 0, -MAX_SPACING, MAX_SPACING),
     clip: partOf(surface, 'clip', options.clip),

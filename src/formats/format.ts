@@ -4,7 +4,7 @@ import type { PlaneLayout } from '../../hw/raster/plane-display.js';
 import type { ByteReader } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
-import type { Decoded, Encoded } from '../model/decoded.js';
+import type { Decoded, Encoded, Header } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
 import type { CellPicture, NativePixels, Picture, PixelPicture } from '../model/picture.js';
 import { gatherWarnings, type Warn } from '../support/warnings.js';
@@ -142,7 +142,17 @@ export interface Format {
   /** The first is the usual one. */
   readonly extensions: readonly string[];
   /** The device whose own format it is. */
-  readonly device?: 'gp32' | 'psion3a' | 'casio' | 'oc' | 'rgb';
+  readonly device?: string;
+  /** Another model of it, where a file's header says so. */
+  deviceFor?(header: Header): string | undefined;
+  /** For a browser that is asked to decode it. */
+  readonly mediaType?: string;
+  /** Its pixels stand for marks, and not for colours. */
+  readonly holdsMarks?: true;
+  /** The options that its decoder heeds, beyond those that every decoder of its kind does. */
+  readonly readOptions?: readonly (keyof DecodeOptions)[];
+  /** What is worth telling of a file that was just written. */
+  remark?(header: Header): string;
   /** A notice that the format's licence requires. */
   readonly credit?: string;
   /** How its files begin. `extract` looks for these. */

@@ -57,6 +57,9 @@ export const FORMATS: readonly Format[] = [
   setJson,
 ];
 
+/** The notices that the formats' licences require. */
+export const FORMAT_CREDITS = FORMATS.flatMap(({ credit }) => credit ?? []);
+
 export function recognises(format: Format, bytes: Uint8Array): boolean {
   return format.sniff?.(bytes) ?? format.signatures?.some((signature) => startsWith(bytes, signature)) ?? false;
 }

@@ -42,3 +42,8 @@ export function messageOf(error: unknown): string {
 export function flagOf(option: string, value: unknown): string {
   return `--${value === false ? 'no-' : ''}${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
+
+/** A message has the library's options in backticks. This gives each the name that the reader knows it by. */
+export function nameOptions(message: string, nameOf: (option: string) => string): string {
+  return message.replace(/`([a-z][A-Za-z]*)`/g, (_, option) => nameOf(option));
+}

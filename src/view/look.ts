@@ -14,27 +14,34 @@ export interface LookOptions {
   readonly look?: Look;
 }
 
-/** The fx-9860G's frames are black on white, and its glass is not. */
-const CASIO_GLASS = { paper: 0xb9c7b0, ink: 0x232d38 };
-const [LCD_GAP, LIT_GAP] = [90, 70];
+/** What a device knows of its screen. */
+export interface Panel {
+  /** Those of a reflective LCD, whose gaps are clear. The gaps of a lit screen are dark. */
+  readonly shades?: readonly Rgb[];
+  /** Where the frames are black on white, and the glass is not. */
+  readonly glass?: { readonly paper: Rgb; readonly ink: Rgb };
+}
+
+const LCD_GAP = 90;
+const LIT_GAP = 70;
 const MAX_SCALE = 64;
 
-/** `shades` are those of a reflective LCD, whose gaps are clear. The gaps of a lit screen are dark. */
-export function applyLook(frame: Frame, options: LookOptions, shades?: readonly Rgb[]): Frame {
+export function applyLook(frame: Frame, options: LookOptions, { shades, glass }: Panel = {}): Frame {
   const lcd = checkChoice('look', options.look ?? 'raw', LOOKS) === 'lcd';
   const scale = checkInteger('scale', options.scale ?? (lcd ? 3 : 1), 1, MAX_SCALE);
   if (scale === 1 && !lcd) return frame;
-  const tint = (color: Rgb): Rgb =>
-    lcd && shades?.includes(BLACK) ? blendRgb(CASIO_GLASS.paper, CASIO_GLASS.ink, lumaOf(color)) : color;
+  const tint = (color: Rgb): Rgb => (lcd && glass ? blendRgb(glass.paper, glass.ink, lumaOf(color)) : color);
   const gapColor = shades ? blendRgb(0xffffff, tint(shades[0]), 40) : BLACK;
   // At a zoom of 2 the gaps cover three quarters of the picture, and at full strength would wash it out.
   const gapStrength = (shades ? LCD_GAP : LIT_GAP) >> Number(scale === 2);
   const { width, height } = frame;
   const scaled = createLimitedFrame(width * scale, height * scale, 'the picture');
-  const [source, target] = [pixelWords(frame), pixelWords(scaled)];
+  const source = pixelWords(frame);
+  const target = pixelWords(scaled);
   const gaps = lcd && scale > 1;
   for (let y = 0; y < height; y++) {
-    const [first, last] = [y * scale * scaled.width, ((y + 1) * scale - 1) * scaled.width];
+    const first = y * scale * scaled.width;
+    const last = first + (scale - 1) * scaled.width;
     for (let x = 0; x < width; x++) {
       const word = source[y * width + x];
       const color = tint(fromPixelWord(word));

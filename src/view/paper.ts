@@ -7,12 +7,15 @@ import { inkBox } from '../model/font.js';
 export function paperOf(frame: Frame): Rgb {
   const counts = new Map<number, number>();
   const pixels = pixelWords(frame);
-  let [paper, most] = [pixels[0], 0];
+  let paper = pixels[0];
+  let most = 0;
   for (let at = 0, end = 0; at < pixels.length; at = end) {
     while (pixels[end] === pixels[at]) end++;
     const count = (counts.get(pixels[at]) ?? 0) + end - at;
     counts.set(pixels[at], count);
-    if (count > most) [paper, most] = [pixels[at], count];
+    if (count <= most) continue;
+    paper = pixels[at];
+    most = count;
   }
   return fromPixelWord(paper);
 }
@@ -24,7 +27,19 @@ export function channelStep(a: Rgb, b: Rgb): number {
 
 /** The box around the pixels that differ from those of another frame of the same size. */
 export function changedArea(frame: Frame, before: Frame): Rect {
-  const [pixels, old] = [pixelWords(frame), pixelWords(before)];
+  const pixels = pixelWords(frame);
+  const old = pixelWords(before);
   const coverage = new Uint8Array(pixels.length).map((_, at) => Number(pixels[at] !== old[at]));
   return inkBox({ left: 0, top: 0, width: frame.width, height: frame.height, coverage });
+}
+
+/** A change in a channel that is too faint to see. */
+const FAINT = 8;
+
+export function looksAlike(frame: Frame, other: Frame): boolean {
+  const pixels = pixelWords(frame);
+  const others = pixelWords(other);
+  for (let at = 0; at < pixels.length; at++)
+    if (pixels[at] !== others[at] && channelStep(pixels[at], others[at]) > FAINT) return false;
+  return true;
 }

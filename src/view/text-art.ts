@@ -17,7 +17,10 @@ export function markerFor(frame: Frame, shades?: readonly Rgb[], paper: Rgb = sh
     (most, word) => Math.max(most, channelStep(fromPixelWord(word), paper)),
     0,
   );
-  return (color) => (color === paper ? '.' : channelStep(color, paper) * 2 >= strongest ? '#' : '+');
+  return (color) => {
+    if (color === paper) return '.';
+    return channelStep(color, paper) * 2 >= strongest ? '#' : '+';
+  };
 }
 
 /** A string for each row, with a mark for each pixel. */

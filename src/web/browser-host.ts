@@ -6,6 +6,7 @@
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import type { CanvasHost, TextCanvas } from '../formats/format.js';
+import { findFormat } from '../formats/table.js';
 import { DecodeError } from '../support/errors.js';
 
 class Waiting {
@@ -45,9 +46,7 @@ async function loadFont(bytes: Uint8Array, size: number): Promise<Partial<Canvas
 async function loadImage(bytes: Uint8Array, format: string): Promise<Partial<CanvasHost>> {
   // As an image, an SVG can run no script and fetch nothing.
   const image = new Image();
-  image.src = URL.createObjectURL(
-    new Blob([bytes.slice()], { type: `image/${format === 'svg' ? 'svg+xml' : format}` }),
-  );
+  image.src = URL.createObjectURL(new Blob([bytes.slice()], { type: findFormat(format)?.mediaType }));
   try {
     await image.decode();
     const context = createContext(image);

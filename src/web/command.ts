@@ -1,28 +1,31 @@
-// Spells a scene as the command that draws it.
+// Spells a request as the command that draws it.
 
+import type { Values } from '../devices/setting.js';
+import { ALL_SETTINGS } from '../scene/settings.js';
 import { flagOf } from '../support/wording.js';
-import type { Reading } from './open.js';
-import { animationOf, type Scene, type Settings, subjectOf } from './scene.js';
-
-type Value = NonNullable<Settings[keyof Settings] | Reading[keyof Reading]>;
+import { animationOf, kindOf, type Request } from './request.js';
 
 /** For a POSIX shell, where nothing is special between single quotes. */
 function quote(word: string): string {
   return /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-function spell(value: Value): string {
-  if (typeof value !== 'object') return String(value);
-  const separator = 'width' in value ? 'x' : 'type' in value ? ':' : ',';
-  return Object.values(value)
-    .filter((part) => part !== undefined)
-    .join(separator);
+/** An object's parts, in the way that its flag takes them. */
+function spell(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  if ('width' in value && 'height' in value) {
+    const { width, height, ...place } = value;
+    return [...Object.values(place), `${width}x${height}`].join(',');
+  }
+  const parts = Object.values(value).filter((part) => part !== undefined);
+  return parts.join('type' in value ? ':' : ',');
 }
 
-function flagsOf(values: Settings | Reading): string[] {
-  return Object.entries(values).flatMap(([key, value]: [string, Value | undefined]) => {
+function flagsOf(values: Values): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    return typeof value === 'boolean' ? [flagOf(key, value)] : [flagOf(key, value), spell(value)];
+    const flag = flagOf(ALL_SETTINGS.find((setting) => setting.name === name)?.flag ?? name, value);
+    return typeof value === 'boolean' ? [flag] : [flag, spell(value)];
   });
 }
 
@@ -32,20 +35,20 @@ export function stemOf(name: string): string {
 }
 
 /** It names the model, so it is never the name of the input. */
-export function outputName({ opened, model }: Scene, extension: string): string {
+export function outputName({ opened, model }: Request, extension: string): string {
   return `${stemOf(opened?.source.name ?? 'text')}-${model}.${extension}`;
 }
 
-export function commandFor(scene: Scene): string {
-  const { model, settings, text, opened } = scene;
-  const isText = subjectOf(opened) === 'text';
+export function commandFor(request: Request): string {
+  const { model, values, text, opened } = request;
+  const isText = kindOf(opened) === 'text';
   const subject = isText || !opened ? text : opened.source.argument;
   const flags = [
     ...['-d', model],
     ...(isText && opened ? ['-f', opened.source.argument] : []),
     ...flagsOf(opened?.reading ?? {}),
-    ...flagsOf(settings),
-    ...['-o', outputName(scene, animationOf(opened) ? 'gif' : 'png')],
+    ...flagsOf(values),
+    ...['-o', outputName(request, animationOf(opened) ? 'gif' : 'png')],
   ];
   const words = subject.startsWith('-') ? [...flags, '--', subject] : [subject, ...flags];
   return ['fbsim', isText ? 'text' : 'show', ...words].map(quote).join(' ');

@@ -1,127 +1,130 @@
-// Form controls that give typed values. One that is blank or at its default gives undefined, and so adds no flag.
+// A form control for each type of setting. One that is blank or at its default gives undefined, and so adds no flag.
 
-import type { Size } from '../../hw/raster/clip.js';
-import { type ColorEffect, EFFECTS, type Point } from '../firmware/text/options.js';
+import type { ValueType } from '../devices/setting.js';
 import { toRgb } from '../model/color.js';
 import { hexColor } from '../support/wording.js';
 import { box, element } from './dom.js';
 
-export interface Control<T> {
+export interface Control<T = unknown> {
   readonly node: HTMLElement;
   read(): T | undefined;
 }
 
-/** Makes a control, given the name by which a screen reader calls it. */
-export type MakeControl<T> = (label: string) => Control<T>;
+type Of<Type extends ValueType['type']> = Omit<ValueType & { readonly type: Type }, 'type'>;
 
-export const words =
-  (placeholder: string, defaultValue = ''): MakeControl<string> =>
-  (ariaLabel) => {
-    const node = element('input', { type: 'text', ariaLabel, placeholder, defaultValue, spellcheck: false });
-    return { node, read: () => node.value.trim() || undefined };
-  };
+// Each takes the name by which a screen reader calls it.
 
-export const integer =
-  (placeholder: string, least?: number, most?: number): MakeControl<number> =>
-  (ariaLabel) => {
-    const node = element('input', {
-      type: 'number',
-      ariaLabel,
-      placeholder,
-      min: `${least ?? ''}`,
-      max: `${most ?? ''}`,
-    });
-    return { node, read: () => (node.value === '' ? undefined : node.valueAsNumber) };
-  };
+function words(ariaLabel: string, placeholder: string, defaultValue = ''): Control<string> {
+  const node = element('input', { type: 'text', ariaLabel, placeholder, defaultValue, spellcheck: false });
+  return { node, read: () => node.value.trim() || undefined };
+}
 
-/** `usual` is what the library does when it is not told. */
-export const toggle =
-  (usual = false, defaultChecked = usual): MakeControl<boolean> =>
-  (ariaLabel) => {
-    const node = element('input', { type: 'checkbox', ariaLabel, defaultChecked });
-    return { node, read: () => (node.checked === usual ? undefined : node.checked) };
-  };
+function integer(ariaLabel: string, placeholder: string, { min, max }: Of<'integer'> = {}): Control<number> {
+  const node = element('input', { type: 'number', ariaLabel, placeholder, min: `${min ?? ''}`, max: `${max ?? ''}` });
+  return { node, read: () => (node.value === '' ? undefined : node.valueAsNumber) };
+}
 
-/** `usual` names the first entry, which leaves the choice to the library. */
-export const choice =
-  <T extends string | number>(values: readonly T[], usual: string = String(values[0])): MakeControl<T> =>
-  (ariaLabel) => {
-    const others = values.filter((value) => String(value) !== usual);
-    const node = element('select', { ariaLabel }, ...[usual, ...others].map((value) => new Option(String(value))));
-    return { node, read: () => others[node.selectedIndex - 1] };
-  };
+function toggle(ariaLabel: string, usual = false, defaultChecked = usual): Control<boolean> {
+  const node = element('input', { type: 'checkbox', ariaLabel, defaultChecked });
+  return { node, read: () => (node.checked === usual ? undefined : node.checked) };
+}
 
-export const several =
-  <T extends string>(values: readonly T[]): MakeControl<T[]> =>
-  () => {
-    const boxes = values.map(() => element('input', { type: 'checkbox' }));
-    return {
-      node: box('chips', ...values.map((value, index) => element('label', {}, boxes[index], value))),
-      read(): T[] | undefined {
-        const chosen = values.filter((_, index) => boxes[index].checked);
-        return chosen.length > 0 ? chosen : undefined;
-      },
-    };
-  };
+/** The first entry leaves the choice to the library. */
+function choice(ariaLabel: string, { choices, usual = String(choices[0]) }: Of<'choice'>): Control {
+  const others = choices.filter((value) => String(value) !== usual);
+  const node = element('select', { ariaLabel }, ...[usual, ...others].map((value) => new Option(String(value))));
+  return { node, read: () => others[node.selectedIndex - 1] };
+}
 
-/** Typed as CSS, or picked. A picker alone could not say "the machine's own". */
-export const color =
-  (initial = ''): MakeControl<string> =>
-  (label) => {
-    const typed = words('default', initial)(label);
-    const field = typed.node as HTMLInputElement;
-    const picker = element('input', {
-      type: 'color',
-      ariaLabel: `${label} picker`,
-      value: hexColor(toRgb(label, initial || 'grey')),
-    });
-    picker.oninput = () => {
-      field.value = picker.value;
-    };
-    field.oninput = () => {
-      try {
-        picker.value = hexColor(toRgb(label, field.value));
-      } catch {
-        // Half typed. The machine's notes say what is wrong with it.
-      }
-    };
-    return { node: box('joined', picker, field), read: typed.read };
-  };
-
-/** Two numbers. While one is blank it counts as `blank`. */
-export const pair =
-  <Key extends string>(first: Key, second: Key, blank: number): MakeControl<Record<Key, number>> =>
-  (label) => {
-    const parts = [first, second].map((key) => integer(key)(`${label} ${key}`));
-    return {
-      node: box('joined', ...parts.map(({ node }) => node)),
-      read(): Record<Key, number> | undefined {
-        const [a, b] = parts.map((part) => part.read());
-        if (a === undefined && b === undefined) return undefined;
-        return { [first]: a ?? blank, [second]: b ?? blank } as Record<Key, number>;
-      },
-    };
-  };
-
-export const point: MakeControl<Point> = pair('x', 'y', 0);
-export const size: MakeControl<Size> = pair('width', 'height', 8);
-
-export const wrap: MakeControl<number | boolean> = (label) => {
-  const [on, width] = [toggle(false, true)(label), integer('at the edge', 1)(`${label} width`)];
-  return { node: box('joined', on.node, width.node), read: () => on.read() && (width.read() ?? true) };
-};
-
-export const effect: MakeControl<ColorEffect> = (label) => {
-  const kind = choice(EFFECTS, 'none')(label);
-  const tint = color('red')(`${label} colour`);
-  const strength = integer('31', 0, 31)(`${label} intensity`);
+function several(choices: readonly string[]): Control {
+  const boxes = choices.map(() => element('input', { type: 'checkbox' }));
   return {
-    node: box('joined', kind.node, tint.node, strength.node),
-    read(): ColorEffect | undefined {
-      const type = kind.read();
-      return (
-        type && { type, color: tint.read() ?? 'black', intensity: type === 'overlay' ? strength.read() : undefined }
-      );
+    node: box('chips', ...choices.map((value, index) => element('label', {}, boxes[index], value))),
+    read(): string[] | undefined {
+      const chosen = choices.filter((_, index) => boxes[index].checked);
+      return chosen.length > 0 ? chosen : undefined;
     },
   };
-};
+}
+
+/** Typed as CSS, or picked. A picker alone could not say "the machine's own". */
+function color(label: string, initial = ''): Control<string> {
+  const typed = words(label, 'default', initial);
+  const field = typed.node as HTMLInputElement;
+  const value = hexColor(toRgb(label, initial || 'grey'));
+  const picker = element('input', { type: 'color', ariaLabel: `${label} picker`, value });
+  picker.oninput = () => {
+    field.value = picker.value;
+  };
+  field.oninput = () => {
+    try {
+      picker.value = hexColor(toRgb(label, field.value));
+    } catch {
+      // Half typed. The machine's notes say what is wrong with it.
+    }
+  };
+  return { node: box('joined', picker, field), read: typed.read };
+}
+
+/** Several numbers. While some are blank, they count as in `blanks`. */
+function numbers(label: string, blanks: Readonly<Record<string, number>>): Control {
+  const parts = Object.keys(blanks).map((key) => ({ key, ...integer(`${label} ${key}`, key) }));
+  return {
+    node: box('joined', ...parts.map(({ node }) => node)),
+    read: () =>
+      parts.every(({ read }) => read() === undefined)
+        ? undefined
+        : Object.fromEntries(parts.map(({ key, read }) => [key, read() ?? blanks[key]])),
+  };
+}
+
+function wrap(label: string): Control {
+  const on = toggle(label, false, true);
+  const width = integer(`${label} width`, 'at the edge', { min: 1 });
+  return { node: box('joined', on.node, width.node), read: () => on.read() && (width.read() ?? true) };
+}
+
+function effect(label: string, { choices, withIntensity }: Of<'effect'>): Control {
+  const kind = choice(label, { choices, usual: 'none' });
+  const tint = color(`${label} colour`, 'red');
+  const strength = integer(`${label} intensity`, '31', { min: 0, max: 31 });
+  return {
+    node: box('joined', kind.node, tint.node, strength.node),
+    read(): unknown {
+      const type = kind.read();
+      const intensity = type === withIntensity ? strength.read() : undefined;
+      return type && { type, color: tint.read() ?? 'black', intensity };
+    },
+  };
+}
+
+export function controlFor(label: string, value: Exclude<ValueType, { type: 'file' }>, initial: unknown): Control {
+  switch (value.type) {
+    case 'switch':
+      return toggle(label, value.usual);
+    case 'integer':
+      return integer(label, `${value.usual ?? ''}`, value);
+    case 'choice':
+      return choice(label, value);
+    case 'choices':
+      return several(value.choices);
+    case 'effect':
+      return effect(label, value);
+    case 'text':
+      return words(label, 'default');
+    case 'color':
+      return color(label, initial as string | undefined);
+    case 'point':
+      return numbers(label, { x: 0, y: 0 });
+    case 'cell':
+      return numbers(label, { column: 1, row: 1 });
+    case 'size':
+      return numbers(label, { width: value.usual?.[0] ?? 8, height: value.usual?.[1] ?? 8 });
+    case 'sprite':
+      return numbers(label, { width: 8, height: 8 });
+    case 'rect':
+      return numbers(label, { x: 0, y: 0, width: 64, height: 64 });
+    case 'wrap':
+      return wrap(label);
+  }
+}

@@ -1,6 +1,8 @@
 // The page is built only through these, and they take no markup. So whatever a file says stays text.
 
-import { printable } from '../support/wording.js';
+import { READING_SETTINGS } from '../scene/reading.js';
+import { ALL_SETTINGS } from '../scene/settings.js';
+import { nameOptions, printable } from '../support/wording.js';
 
 type Tags = HTMLElementTagNameMap;
 type Properties<T> = Partial<Omit<T, 'innerHTML' | 'outerHTML' | 'style'>>;
@@ -38,9 +40,15 @@ export function facts(rows: readonly (readonly [string, string | number | Node])
   );
 }
 
+/** On the page, one of the library's options is a control. */
+function labelOf(option: string): string {
+  const name = option === 'sheet' ? 'grid' : option;
+  return `“${[...ALL_SETTINGS, ...READING_SETTINGS].find((setting) => setting.name === name)?.label ?? option}”`;
+}
+
 /** Fills a live region. It is left alone if nothing changed, so that a screen reader does not repeat it. */
 export function showNotes(region: HTMLElement, kind: 'warning' | 'error', messages: readonly string[]): void {
-  const lines = messages.map(printable);
+  const lines = messages.map((message) => printable(nameOptions(message, labelOf)));
   if (region.textContent !== lines.join(''))
     region.replaceChildren(...lines.map((line) => element('p', { className: kind }, line)));
 }

@@ -1,27 +1,25 @@
 // A screen as a file.
 
 import { encodePicture } from '../convert/picture.js';
-import type { AnyDevice } from '../devices/table.js';
+import { machineOf } from '../devices/table.js';
 import type { Encoded } from '../model/decoded.js';
-import { pixelPicture } from '../model/picture.js';
-import { animationOf, develop, perform, type Scene } from './scene.js';
+import { present } from '../scene/present.js';
+import { type Drawn, drawScene, type Scene } from '../scene/scene.js';
 
 export interface ScreenFile extends Encoded {
   readonly extension: string;
 }
 
-export function asPng(device: AnyDevice, { settings }: Scene): ScreenFile {
-  return { extension: 'png', ...encodePicture(develop(device, settings), 'png') };
+function encode(drawn: Drawn, { settings }: Scene, format: string): ScreenFile {
+  const picture = present(drawn, settings, () => {});
+  return { extension: format, ...encodePicture(picture, format, { charRom: drawn.charRom }) };
 }
 
-/** An OpenComputers screen holds cells and not bytes, and OGF is the format for those. */
-export function asMemory(device: AnyDevice): ScreenFile {
-  if (device.machine === 'oc') return { extension: 'ogf', ...encodePicture(device.capture(), 'ogf') };
-  return { extension: 'bin', bytes: device.vram, warnings: [] };
-}
+export const asPng = (drawn: Drawn, scene: Scene): ScreenFile => encode(drawn, scene, 'png');
+export const asGif = (_: Drawn, scene: Scene): ScreenFile => encode(drawScene(scene), scene, 'gif');
 
-export function asGif(_device: AnyDevice, scene: Scene): ScreenFile {
-  const frames = Array.from(perform(scene), ({ device }) => pixelPicture('frame', develop(device, scene.settings)));
-  const { frameTime } = animationOf(scene.opened) ?? {};
-  return { extension: 'gif', ...encodePicture({ ...frames[0], frames, frameTime }, 'gif') };
+export function asMemory({ device, picture }: Drawn): ScreenFile {
+  if ('vram' in device) return { extension: 'bin', bytes: device.vram, warnings: [] };
+  const format = machineOf(device).memoryFormat as string;
+  return { extension: format, ...encodePicture(picture, format) };
 }

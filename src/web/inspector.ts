@@ -11,8 +11,10 @@ import { box, byId, facts } from './dom.js';
 import type { MachineCard } from './machine-card.js';
 import { bitsView, hexView } from './memory-view.js';
 
-/** Pixels on each side of the one in the middle of the magnifier, and the CSS size of each. */
-const [REACH, MAGNIFIED] = [5, 8];
+/** Pixels on each side of the one in the middle of the magnifier. */
+const REACH = 5;
+/** The CSS size of each. */
+const MAGNIFIED = 8;
 const LONG_STEP = 8;
 const ARROWS: Readonly<Record<string, Point | undefined>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -59,7 +61,8 @@ export class Inspector {
     const { device, canvas } = card;
     if (!device) return;
     const { width, height } = device;
-    const [x, y] = [clamp(wanted.x, width), clamp(wanted.y, height)];
+    const x = clamp(wanted.x, width);
+    const y = clamp(wanted.y, height);
     this.card = card;
     this.at = { x, y };
 
@@ -81,9 +84,9 @@ export class Inspector {
     const offsets = bytes.map(({ offset }) => `0x${hex(offset, 5)}`).join(', ');
     byId('pixel').replaceChildren(
       facts([
-        ['Pixel', `${x},${y} on the ${card.spec.title}`],
+        ['Pixel', `${x},${y} on the ${card.machine.title}`],
         ['Place', description],
-        ...(device.machine === 'oc'
+        ...('cells' in device
           ? ([['Character', describeCharacter(String.fromCodePoint(value))]] as const)
           : ([
               ['Address', offsets],

@@ -1,14 +1,18 @@
 // One machine: its screen in its case, its own options, and the ways to take the picture away.
 
-import type { AnyDevice, DeviceName } from '../devices/table.js';
+import type { Descriptor } from '../devices/descriptor.js';
+import { renderScreen } from '../devices/render.js';
+import { type AnyDevice, type DeviceName, findDevice } from '../devices/table.js';
+import { type Drawn, drawFrames, type Scene } from '../scene/scene.js';
+import { settingsOf } from '../scene/settings.js';
 import { messageOf } from '../support/wording.js';
 import { fittingScale, putFrame } from './canvas.js';
 import { commandFor, outputName } from './command.js';
 import { box, button, download, element, showNotes } from './dom.js';
 import { asGif, asMemory, asPng, type ScreenFile } from './downloads.js';
-import { type MachineSpec, ZOOMS } from './fields.js';
-import { createForm, type Form } from './form.js';
-import { animationOf, develop, perform, type Scene, type Settings, type Shot, subjectOf } from './scene.js';
+import { type ChooseFile, createForm, type Form } from './form.js';
+import { animationOf, type Request, SHARED_SETTINGS, sceneOf, shownFor, ZOOMS } from './request.js';
+import type { SideFiles } from './side-files.js';
 
 /** In CSS pixels. It keeps a small screen from outgrowing its neighbours. */
 const TALLEST_FIT = 480;
@@ -19,24 +23,29 @@ export class MachineCard {
   /** Called when other pixels are shown. */
   onPaint: () => void = () => {};
   private readonly model: HTMLSelectElement;
-  private readonly form: Form<Settings>;
+  private readonly form: Form;
   private readonly caption = element('span', { className: 'caption' });
   private readonly glass: HTMLElement;
   private readonly shell: HTMLElement;
   private readonly notes = element('div', { className: 'notes', role: 'status' });
   private readonly command = element('code', { tabIndex: 0 });
   private readonly gif = button('GIF', () => this.save(asGif));
-  /** The last scene that could be drawn. */
-  private shown?: { scene: Scene; shots: Iterator<Shot, undefined>; device: AnyDevice };
+  /** The last request that could be drawn. */
+  private shown?: { request: Request; frames: Iterator<Drawn, undefined>; drawn: Drawn };
 
   constructor(
-    id: string,
-    readonly spec: MachineSpec,
+    readonly machine: Descriptor,
+    private readonly files: SideFiles,
+    chooseFile: ChooseFile,
   ) {
-    const { title, models, badge, keys, fields } = spec;
-    const options = Object.entries(models).map(([name, label]) => new Option(label, name));
+    const { name: id, title, models, featured, card = {} } = machine;
+    const { badge = '', keys = [], model = featured ?? models[0].name } = card;
+    const options = models.flatMap(({ name, label }) =>
+      label ? [new Option(label, name, false, name === model)] : [],
+    );
     this.model = element('select', { ariaLabel: 'Model', disabled: options.length === 1 }, ...options);
-    this.form = createForm(fields);
+    const own = settingsOf(model as DeviceName).filter((setting) => !SHARED_SETTINGS.includes(setting));
+    this.form = createForm(own, chooseFile, card);
     this.canvas = element('canvas', {
       tabIndex: 0,
       role: 'application',
@@ -66,26 +75,35 @@ export class MachineCard {
   }
 
   get device(): AnyDevice | undefined {
-    return this.shown?.device;
+    return this.shown?.drawn.device;
   }
 
   /** Does nothing if the model is another machine's. */
   chooseModel(name: DeviceName): void {
-    if (name in this.spec.models) this.model.value = name;
+    if (findDevice(name).machine === this.machine) this.model.value = name;
   }
 
   /** Draws from the start, with this machine's own settings added. */
-  draw(shared: Omit<Scene, 'model'>): void {
-    const settings = { ...this.form.read(subjectOf(shared.opened)), ...shared.settings };
-    this.attempt(() => this.play({ ...shared, settings, model: this.model.value as DeviceName }));
+  draw(shared: Omit<Request, 'model'>): void {
+    const values = { ...this.form.read(shownFor(shared.opened)), ...shared.values };
+    const request = { ...shared, values, model: this.model.value as DeviceName };
+    this.attempt(() => {
+      const { warnings } = this.start(request);
+      this.node.dataset.model = request.model;
+      this.gif.hidden = !animationOf(request.opened);
+      this.paint();
+      showNotes(this.notes, 'warning', warnings);
+    });
   }
 
   /** Shows an animation's next frame. */
   advance(): void {
     const { shown } = this;
-    if (!shown || !animationOf(shown.scene.opened)) return;
+    if (!shown || !animationOf(shown.request.opened)) return;
     this.attempt(() => {
-      if (shown.shots.next().done) Object.assign(shown, start(shown.scene));
+      const { value } = shown.frames.next();
+      if (value) shown.drawn = value;
+      else this.start(shown.request);
       this.paint();
     });
   }
@@ -93,39 +111,40 @@ export class MachineCard {
   /** Puts the device on the canvas, at the zoom that suits the room it has now. */
   paint(): void {
     if (!this.shown) return;
-    const { device } = this.shown;
-    const scene = this.zoomed(this.shown.scene, device);
-    putFrame(this.canvas, develop(device, scene.settings));
-    this.caption.textContent = `${device.width}×${device.height} at ${scene.settings.scale ?? 1}×`;
-    const command = commandFor(scene);
+    const { device } = this.shown.drawn;
+    const request = this.zoomed(this.shown.request, device);
+    const { scale, look } = request.values as Scene['settings'];
+    putFrame(this.canvas, renderScreen(device, { scale, look }));
+    this.caption.textContent = `${device.width}×${device.height} at ${scale ?? 1}×`;
+    const command = commandFor(request);
     // Rewriting it would drop the user's selection at every frame.
     if (this.command.textContent !== command) this.command.replaceChildren(...keepFlagsWhole(command));
     this.onPaint();
   }
 
-  private play(scene: Scene): void {
-    const { shots, device, warnings } = start(scene);
-    this.shown = { scene, shots, device };
-    this.node.dataset.model = scene.model;
-    this.gif.hidden = !animationOf(scene.opened);
-    this.paint();
-    showNotes(this.notes, 'warning', warnings);
+  private start(request: Request): Drawn {
+    const content = request.opened?.content;
+    if (content?.kind === 'dump' && findDevice(content.device).machine !== this.machine)
+      throw new Error(`this is the video memory of a ${content.device}`);
+    const frames = drawFrames(sceneOf(request, this.files));
+    this.shown = { request, frames, drawn: frames.next().value as Drawn };
+    return this.shown.drawn;
   }
 
-  private zoomed(scene: Scene, { width, height }: AnyDevice): Scene {
+  private zoomed(request: Request, { width, height }: AnyDevice): Request {
     const room = this.node.clientWidth - (this.shell.offsetWidth - this.glass.offsetWidth);
     const fitting = fittingScale(width, Math.min(room, (TALLEST_FIT * width) / height), 2 * Math.max(...ZOOMS));
-    const { scale = fitting, look } = scene.settings;
+    const { scale = fitting, look } = request.values;
     // 1 goes without saying, except with the LCD look, whose default is larger.
-    return { ...scene, settings: { ...scene.settings, scale: scale === 1 && !look ? undefined : scale } };
+    return { ...request, values: { ...request.values, scale: scale === 1 && !look ? undefined : scale } };
   }
 
-  private save(encode: (device: AnyDevice, scene: Scene) => ScreenFile): void {
+  private save(encode: (drawn: Drawn, scene: Scene) => ScreenFile): void {
     this.attempt(() => {
       if (!this.shown) return;
-      const { device, scene } = this.shown;
-      const { bytes, extension, warnings } = encode(device, this.zoomed(scene, device));
-      download(outputName(scene, extension), bytes);
+      const { drawn, request } = this.shown;
+      const { bytes, extension, warnings } = encode(drawn, sceneOf(this.zoomed(request, drawn.device), this.files));
+      download(outputName(request, extension), bytes);
       if (warnings.length > 0) showNotes(this.notes, 'warning', warnings);
     });
   }
@@ -148,9 +167,4 @@ export class MachineCard {
 /** A browser would break a line after any hyphen. */
 function keepFlagsWhole(command: string): (Node | string)[] {
   return command.split(/(?<= )(-[\w-]+)/).map((part, index) => (index % 2 ? element('span', {}, part) : part));
-}
-
-function start(scene: Scene): Shot & { shots: Iterator<Shot, undefined> } {
-  const shots = perform(scene);
-  return { shots, ...(shots.next().value as Shot) };
 }

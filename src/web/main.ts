@@ -1,85 +1,69 @@
-// The playground: gathers the settings, and has the four machines draw whenever one changes.
+// The playground: gathers the settings, and has every machine draw whenever one changes.
 
-import { needsFullRom } from '../devices/roms.js';
+import { MACHINES } from '../devices/machines.js';
 import { frameDelay } from '../devices/show.js';
-import { decodeFont } from '../formats/decode.js';
-import { OKF_CREDIT } from '../formats/gp32/okf/format.js';
-import type { Font } from '../model/font.js';
-import { messageOf } from '../support/wording.js';
-import { byId, showNotes } from './dom.js';
-import { MACHINES, SHARED_FIELDS } from './fields.js';
+import { FORMAT_CREDITS } from '../formats/table.js';
+import { byId } from './dom.js';
 import { FilePanel } from './file-panel.js';
 import { createForm } from './form.js';
 import { Inspector } from './inspector.js';
 import { MachineCard } from './machine-card.js';
 import type { Opened } from './open.js';
-import { animationOf, subjectOf } from './scene.js';
+import { animationOf, kindOf, SHARED_SETTINGS, shownFor } from './request.js';
+import { SideFiles } from './side-files.js';
 import { SourceList } from './source-list.js';
-import { bundledSource } from './sources.js';
 
-const text = byId<HTMLTextAreaElement>('text');
-const playing = byId<HTMLInputElement>('playing');
-const shared = createForm(SHARED_FIELDS);
-const cards = Object.entries(MACHINES).map(([id, spec]) => new MachineCard(id, spec));
-const panel = new FilePanel();
+class Playground {
+  private readonly text = byId<HTMLTextAreaElement>('text');
+  private readonly playing = byId<HTMLInputElement>('playing');
+  private readonly sources = new SourceList((opened) => this.show(opened));
+  private readonly files = new SideFiles(this.sources.find, () => this.draw());
+  private readonly shared = createForm(SHARED_SETTINGS, this.sources.chooseFile);
+  private readonly cards = MACHINES.map((machine) => new MachineCard(machine, this.files, this.sources.chooseFile));
+  private readonly panel = new FilePanel();
+  private opened: Opened | undefined;
+  private timer: number | undefined;
 
-let opened: Opened | undefined;
-let timer: number | undefined;
-let fullRom: Font | undefined;
-let fullRomAsked = false;
+  constructor() {
+    const { text, playing, shared, cards } = this;
+    byId('settings').append(shared.node);
+    byId('machines').append(...cards.map(({ node }) => node));
+    byId('credit').textContent = FORMAT_CREDITS.join(' ');
+    playing.checked = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    playing.onchange = () => this.scheduleFrame();
+    for (const node of [text, shared.node, byId('machines')]) node.addEventListener('input', () => this.draw());
+    addEventListener('resize', () => {
+      for (const card of cards) card.paint();
+    });
+    new Inspector(cards);
+    this.draw();
+  }
 
-async function fetchFullRom(): Promise<void> {
-  fullRomAsked = true;
-  try {
-    fullRom = decodeFont(await bundledSource('oc-full').read());
-    draw();
-  } catch (error) {
-    showNotes(byId('source-notes'), 'error', [`oc-full: ${messageOf(error)}`]);
+  private show(opened: Opened | undefined): void {
+    this.opened = opened;
+    if (opened?.content.kind === 'dump') for (const card of this.cards) card.chooseModel(opened.content.device);
+    this.draw();
+    this.panel.show(opened);
+  }
+
+  private draw(): void {
+    const { opened } = this;
+    byId('typing').hidden = kindOf(opened) !== 'text';
+    const request = { values: this.shared.read(shownFor(opened)), text: this.text.value, opened };
+    for (const card of this.cards) card.draw(request);
+    this.scheduleFrame();
+  }
+
+  private scheduleFrame(): void {
+    clearTimeout(this.timer);
+    const animation = animationOf(this.opened);
+    byId('animation').hidden = !animation;
+    if (!animation || !this.playing.checked) return;
+    this.timer = window.setTimeout(() => {
+      this.scheduleFrame();
+      for (const card of this.cards) card.advance();
+    }, frameDelay(animation.frameTime));
   }
 }
 
-/** The commands use the large OpenComputers font where it is needed, so the page does. */
-function chooseCharRom(): Font | undefined {
-  const content = opened?.content;
-  if (content?.kind === 'font' || content?.kind === 'dump' || !needsFullRom(content ?? text.value)) return undefined;
-  if (!fullRomAsked) fetchFullRom();
-  return fullRom;
-}
-
-function scheduleFrame(): void {
-  clearTimeout(timer);
-  const animation = animationOf(opened);
-  byId('animation').hidden = !animation;
-  if (!animation || !playing.checked) return;
-  timer = window.setTimeout(() => {
-    scheduleFrame();
-    for (const card of cards) card.advance();
-  }, frameDelay(animation.frameTime));
-}
-
-function draw(): void {
-  const subject = subjectOf(opened);
-  byId('typing').hidden = subject !== 'text';
-  const scene = { settings: shared.read(subject), text: text.value, opened, charRom: chooseCharRom() };
-  for (const card of cards) card.draw(scene);
-  scheduleFrame();
-}
-
-byId('settings').append(shared.node);
-byId('machines').append(...cards.map(({ node }) => node));
-byId('credit').textContent = OKF_CREDIT;
-playing.checked = !matchMedia('(prefers-reduced-motion: reduce)').matches;
-playing.onchange = scheduleFrame;
-for (const node of [text, shared.node, byId('machines')]) node.addEventListener('input', draw);
-addEventListener('resize', () => {
-  for (const card of cards) card.paint();
-});
-
-new Inspector(cards);
-new SourceList((file) => {
-  opened = file;
-  if (file?.content.kind === 'dump') for (const card of cards) card.chooseModel(file.content.device);
-  draw();
-  panel.show(file);
-});
-draw();
+new Playground();

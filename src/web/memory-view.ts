@@ -20,7 +20,7 @@ interface Memory {
 }
 
 function memoryOf(device: AnyDevice, { x, y }: Point, { bytes }: PixelAddress): Memory {
-  if (device.machine !== 'oc')
+  if ('vram' in device)
     return { units: device.vram, digits: 2, perRow: 16, offsets: bytes.map(({ offset }) => offset) };
   const { chars, width } = device.cells;
   return {

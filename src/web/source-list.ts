@@ -1,10 +1,12 @@
 // The list of fonts and pictures, and every way of adding to it.
 
 import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
+import type { FileKind } from '../devices/setting.js';
+import { READING_SETTINGS } from '../scene/reading.js';
 import { messageOf, printable } from '../support/wording.js';
-import { byId, showNotes } from './dom.js';
-import { READING_FIELDS } from './fields.js';
-import { createForm } from './form.js';
+import type { Control } from './controls.js';
+import { box, button, byId, element, showNotes } from './dom.js';
+import { createForm, type Form } from './form.js';
 import { type Opened, open } from './open.js';
 import { bundledSource, pickedSource, type Source, watchServed } from './sources.js';
 
@@ -14,7 +16,10 @@ const leadOf = (sources: readonly Source[]): Source => sources.find(({ name }) =
 export class SourceList {
   private readonly list = byId<HTMLSelectElement>('source');
   private readonly notes = byId('source-notes');
-  private readonly reading = createForm(READING_FIELDS);
+  private readonly reading: Form;
+  private readonly bundled = new Map(BUNDLED_FONTS.map(({ name }) => [name, bundledSource(name)]));
+  /** The lists of the settings that name a file. */
+  private readonly choosers: HTMLSelectElement[] = [];
   /** By their arguments. */
   private readonly own = new Map<string, Source>();
   private loads = 0;
@@ -24,6 +29,7 @@ export class SourceList {
     byId('bundled').append(
       ...BUNDLED_FONTS.map(({ name, description }) => new Option(`${name}: ${description}`, name)),
     );
+    this.reading = createForm(READING_SETTINGS, this.chooseFile);
     byId('reading').append(this.reading.node);
     this.list.onchange = () => this.choose(this.list.value);
     this.reading.node.oninput = () => this.load();
@@ -46,10 +52,37 @@ export class SourceList {
     watchServed((changed, first) => {
       this.add(changed);
       if (first) this.choose(changed[0].argument);
-      // Whichever changed, since it may be a page of the chosen font.
-      else if (this.own.has(this.list.value)) this.load();
+      // Whichever changed, since it may be a page of the chosen font, or a file that a setting names.
+      else this.load();
     });
   }
+
+  readonly find = (argument: string): Source => (this.own.get(argument) ?? this.bundled.get(argument)) as Source;
+
+  /** A list of the user's files, with a button that adds one. */
+  readonly chooseFile = (ariaLabel: string, holds: FileKind): Control<string> => {
+    const names = [...(holds === 'font' ? this.bundled.keys() : []), ...this.own.keys()];
+    const options = names.map((name) => new Option(printable(name), name));
+    const list = element('select', { ariaLabel }, new Option('none', ''), ...options);
+    const picker = element('input', { type: 'file', hidden: true });
+    // On input, so that the form reads the list afterwards.
+    picker.oninput = () => {
+      const sources = Array.from(picker.files ?? [], pickedSource);
+      this.add(sources);
+      list.value = sources[0]?.argument ?? list.value;
+      picker.value = '';
+    };
+    this.choosers.push(list);
+    return {
+      node: box(
+        'joined',
+        list,
+        button('Open…', () => picker.click()),
+        picker,
+      ),
+      read: () => list.value || undefined,
+    };
+  };
 
   private take(files: FileList | null): void {
     const sources = Array.from(files ?? [], pickedSource);
@@ -60,7 +93,8 @@ export class SourceList {
   private add(sources: readonly Source[]): void {
     for (const source of sources) {
       const { argument } = source;
-      if (!this.own.has(argument)) byId('own').append(new Option(printable(argument), argument));
+      for (const list of this.own.has(argument) ? [] : [byId('own'), ...this.choosers])
+        list.append(new Option(printable(argument), argument));
       this.own.set(argument, source);
       byId('own').hidden = false;
     }
@@ -74,7 +108,7 @@ export class SourceList {
 
   private async load(): Promise<void> {
     const { value } = this.list;
-    const source = value === '' ? undefined : (this.own.get(value) ?? bundledSource(value));
+    const source = value === '' ? undefined : this.find(value);
     // A slow file must not overtake one that was chosen after it.
     const turn = ++this.loads;
     byId('reading').hidden = !source;

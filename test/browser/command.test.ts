@@ -9,6 +9,8 @@ import {
   type Machine,
   pick,
   runShownCommand,
+  same,
+  screenOf,
   set,
   visit,
   write,
@@ -81,6 +83,43 @@ describe('the command that the page shows', () => {
     await set(page, 'casio', { 'Cell column': '3', Tokens: 'cat' });
     await set(page, 'oc', { 'Cell row': '2', Background: 'black' });
     await expectCommandsToAgree(page);
+  });
+
+  it("carries the rgb screen's own settings", async () => {
+    const page = await visit();
+    await page.fill('#text', 'A&bc');
+    await set(page, 'rgb', {
+      'Screen width': '60',
+      'Screen height': '30',
+      Shadow: 'se',
+      'Shadow colour': 'red',
+      Escapes: true,
+    });
+    await set(page, 'settings', { 'Clip x': '2', 'Clip width': '20' });
+    expect(await page.textContent('#rgb code')).toContain('--size 60x30');
+    await expectCommandsToAgree(page, ['rgb']);
+  });
+
+  it('carries a character set, a character ROM and video memory to start from', async () => {
+    const page = await visit();
+    const swapped = { version: 1, leads: [], characters: [{ code: '0041', unicode: 'B' }] };
+    const bar = `0042:${'18'.repeat(16)}\n`;
+    await page.fill('#text', 'B');
+    const before = await Promise.all(['casio', 'oc', 'psion'].map((machine) => screenOf(page, machine)));
+    for (const [machine, label, name, contents] of [
+      ['casio', 'Character set', 'swapped.json', JSON.stringify(swapped)],
+      ['oc', 'Character ROM', 'bar.hex', bar],
+      ['psion', 'Start from', 'stripes.bin', new Uint8Array(19_200).fill(0x11)],
+    ]) {
+      await page
+        .locator(`#${machine} .field`, { hasText: label })
+        .locator('[type=file]')
+        .setInputFiles(write(name, contents));
+      await expect.poll(() => page.textContent(`#${machine} code`)).toContain(name);
+    }
+    await expectCommandsToAgree(page, ['casio', 'oc', 'psion']);
+    for (const [index, machine] of ['casio', 'oc', 'psion'].entries())
+      expect(same(await screenOf(page, machine), before[index]), machine).toBe(false);
   });
 
   it.each(["o'dd name.okf", '-dash.okf', 'casio'])('finds a font file named %j', async (name) => {

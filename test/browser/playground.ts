@@ -10,7 +10,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { compareFrames, decodePicture, type Frame, toFrame } from '../../src/index.js';
 import { COMMAND } from '../support/command.js';
 
-export const MACHINES = ['gp32', 'psion', 'casio', 'oc'] as const;
+export const MACHINES = ['gp32', 'psion', 'casio', 'oc', 'rgb'] as const;
 export type Machine = (typeof MACHINES)[number];
 
 function findChromium(): string {

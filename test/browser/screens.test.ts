@@ -4,7 +4,7 @@ import { createDevice, decodeFont, decodePicture, renderScreen, toFrame } from '
 import { cropFrame } from '../../src/model/frame-tools.js';
 import { chooseBundled, expectScreen, MACHINES, pick, same, screenOf, set, visit, write } from './playground.js';
 
-const MODELS = { gp32: 'gp32', psion: 'psion3a', casio: 'casio', oc: 'oc-t2' } as const;
+const MODELS = { gp32: 'gp32', psion: 'psion3a', casio: 'casio', oc: 'oc-t2', rgb: 'rgb' } as const;
 
 describe('the screens', () => {
   it("equal the library's frames in Node after every keystroke", async () => {

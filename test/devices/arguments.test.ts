@@ -61,6 +61,9 @@ it.each([
 it.each([
   [() => gp32.drawText('a', { x: '8' }), /^x must be a whole number .*, not "8"$/],
   [() => gp32.drawText('\n'.repeat(4_000_001)), 'over the limit of 4000000'],
+  [() => psion.gPRINT('a'.repeat(4_000_001)), 'over the limit of 4000000'],
+  [() => casio.locate(1, 1, 'a'.repeat(4_000_001)), 'over the limit of 4000000'],
+  [() => casio.printXY(0, 0, new Uint8Array(4_000_001)), 'over the limit of 4000000'],
   [() => gp32.lcd.write('LCDCON1', 1), 'the address must be a whole number'],
   [() => createDevice('gp32', { depth: 2 }).rectFill(dot, 4), 'from 0 to 3, not 4'],
   [() => createSprite({ width: 1, height: 1, rows: [0xff0000] }), 'from 0 to 65535, not 16711680'],
@@ -70,6 +73,13 @@ it.each([
   [() => loadFont('psoin'), /no bundled font of that name; they are .*psion-fast/],
 ])('names the value that is wrong: %s', (call, message) => {
   expect(call).toThrow(message);
+});
+
+it('keeps no hold on the options that a CASIO was made with', () => {
+  const options = { font };
+  const device = createDevice('casio', options);
+  options.font = loadFont('casio-mini');
+  expect(device.measureText('a').height).toBe(font.height);
 });
 
 describe('frames, files and codecs', () => {

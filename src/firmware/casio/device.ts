@@ -20,13 +20,25 @@ import {
 } from '../../model/character-set.js';
 import { checkFont, type Font } from '../../model/font.js';
 import { asPicture, type Picture, type PixelPicture } from '../../model/picture.js';
-import { place } from '../device.js';
+import { type DeviceSetup, place } from '../device.js';
 import { PlaneDevice } from '../planes/device.js';
 import { printOnPlane } from '../planes/text.js';
-import type { Roms } from '../roms.js';
 import { Face, type FaceSpec } from '../text/face.js';
 import { type Layout, layOut } from '../text/layout.js';
-import { checkTextOptions, type Text, type TextOptions } from '../text/options.js';
+import { checkLength, type Text, type TextOptions } from '../text/options.js';
+
+declare module '../device.js' {
+  interface Machines {
+    casio: true;
+  }
+}
+
+declare module '../text/options.js' {
+  interface TextOptions {
+    /** CASIO: the text is a listing in these tokens, such as `\Locate `. */
+    readonly tokens?: Spelling;
+  }
+}
 
 export interface CasioOptions {
   /** Default: `t6k11`. */
@@ -41,11 +53,13 @@ export interface CasioOptions {
 }
 
 const CELL = { width: 6, height: 8 };
-const [COLUMNS, ROWS] = [21, 8];
+const COLUMNS = 21;
+const ROWS = 8;
 const TEXT_GRID = { x: 0, y: 0, width: COLUMNS * CELL.width, height: ROWS * CELL.height };
 const BUSY_BLOCK = { x: 124, y: 0, width: 4, height: 4 };
 /** PrintMini's modes are 0x10 to 0x13, and these are their bits. */
-const [MINI_OR, MINI_INVERSE] = [1, 2];
+const MINI_OR = 1;
+const MINI_INVERSE = 2;
 
 /** The CASIO fx-9860G. Text given as codes is FONTCHARACTER, as bytes or as whole codes. */
 export class CasioDevice extends PlaneDevice {
@@ -55,9 +69,9 @@ export class CasioDevice extends PlaneDevice {
   private readonly options: CasioOptions;
 
   /** @internal */
-  constructor(roms: Roms, options: CasioOptions) {
-    super(roms, options.grey ? CASIO_GREY : CASIO_MONO);
-    this.options = options;
+  constructor(setup: DeviceSetup, options: CasioOptions) {
+    super(setup, options.grey ? CASIO_GREY : CASIO_MONO);
+    this.options = { ...options };
     this.controller = new CasioController(options.controller ?? 't6k11', this.screen.planes[0]);
     if (options.set) SetIndex.of(options.set);
     for (const name of ['font', 'miniFont'] as const) if (options[name] !== undefined) checkFont(name, options[name]);
@@ -66,7 +80,7 @@ export class CasioDevice extends PlaneDevice {
   /** Text to FONTCHARACTER bytes. */
   encode(text: string, spelling: Spelling = 'unicode'): Uint8Array {
     if (typeof text !== 'string') throw new TypeError('text must be a string');
-    return packCodes(this.fontCharacter().encode(text, checkChoice('spelling', spelling, SPELLINGS)));
+    return packCodes(this.fontCharacter().encode(checkLength(text), checkChoice('spelling', spelling, SPELLINGS)));
   }
 
   /** FONTCHARACTER bytes to text. A code that has no such spelling is written as `\@` and its hex digits. */
@@ -127,7 +141,7 @@ export class CasioDevice extends PlaneDevice {
 
   /** @internal */
   protected override layOutText(text: Text, options: TextOptions, controls = true): Layout {
-    checkTextOptions(this.machine, options);
+    this.checkTextOptions(options);
     const { font = this.defaultFont(), tokens } = options;
     const codes = typeof text !== 'string' ? this.toCodes(text) : tokens && this.toCodes(this.encode(text, tokens));
     const placement = place(options.cell ? this.onGrid(options) : options, this);
@@ -146,7 +160,7 @@ export class CasioDevice extends PlaneDevice {
 
   /** @internal */
   protected override fontCharacter(): SetIndex {
-    return SetIndex.of(this.options.set ?? this.roms.characterSet());
+    return SetIndex.of(this.options.set ?? this.setup.roms.characterSet());
   }
 
   /** @internal */
@@ -155,17 +169,17 @@ export class CasioDevice extends PlaneDevice {
   }
 
   /** @internal Either plane of a stored picture makes a pixel dark. */
-  protected nativeValues({ native }: PixelPicture): Uint8Array | undefined {
+  protected override nativeValues({ native }: PixelPicture): Uint8Array | undefined {
     return native?.machine === 'casio' ? native.values.map((value) => (value ? this.ramp.darkest : 0)) : undefined;
   }
 
   private miniFont(): Font {
-    return this.options.miniFont ?? this.roms.font('casio-mini');
+    return this.options.miniFont ?? this.setup.roms.font('casio-mini');
   }
 
   private toCodes(bytes: ArrayLike<number>): number[] {
     if (typeof bytes?.length !== 'number') throw new TypeError('text must be a string, or a list of codes');
-    return untilEnd(unpackCodes(bytes, this.fontCharacter().set.leads));
+    return untilEnd(unpackCodes(checkLength(bytes), this.fontCharacter().set.leads));
   }
 
   private onGrid({ cell, ...options }: TextOptions): TextOptions {

@@ -16,12 +16,18 @@ import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
 import { type Color, toRgb } from '../../model/color.js';
 import { reframePixels } from '../../model/font.js';
 import type { PixelPicture } from '../../model/picture.js';
-import { Device, type PicturePlace } from '../device.js';
+import { Device, type DeviceSetup, type PicturePlace } from '../device.js';
 import { CLEAR, flatten, type Gamut, quantize } from '../picture/quantize.js';
-import type { Roms } from '../roms.js';
 import type { Layout } from '../text/layout.js';
 import type { TextOptions } from '../text/options.js';
 import { paintGp32Text } from './text.js';
+import './options.js';
+
+declare module '../device.js' {
+  interface Machines {
+    gp32: true;
+  }
+}
 
 export type Gp32Options = Gp32BoardOptions;
 
@@ -39,9 +45,9 @@ export class Gp32Device extends Device {
   private readonly board: Gp32Board;
 
   /** @internal */
-  constructor(roms: Roms, options: Gp32Options) {
+  constructor(setup: DeviceSetup, options: Gp32Options) {
     const board = new Gp32Board(options);
-    super(board, roms);
+    super(board, setup);
     this.board = board;
     this.lcd = board.lcd;
   }

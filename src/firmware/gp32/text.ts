@@ -18,8 +18,9 @@ import { Stencil } from '../../../hw/raster/stencil.js';
 import { toRgb } from '../../model/color.js';
 import { type Bitmap, type Font, type Glyph, INK } from '../../model/font.js';
 import type { Layout } from '../text/layout.js';
-import { type ColorEffect, EFFECTS, type TextOptions } from '../text/options.js';
+import type { TextOptions } from '../text/options.js';
 import { IN_PLACE, paintStencils, type StencilPass } from '../text/stencils.js';
+import { type ColorEffect, EFFECTS } from './options.js';
 
 type Recolor = (word: number) => number;
 type Paint = StencilPass['paint'];

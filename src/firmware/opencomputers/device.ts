@@ -6,20 +6,36 @@ import { type CellBuffer, SPACE } from '../../../hw/opencomputers/cell-buffer.js
 import { CELL_HEIGHT, CELL_WIDTH } from '../../../hw/opencomputers/character-rom.js';
 import { Gpu } from '../../../hw/opencomputers/gpu.js';
 import { OcScreen } from '../../../hw/opencomputers/screen.js';
-import { TIERS, type Tier } from '../../../hw/opencomputers/tiers.js';
+import { fitsTier, TIERS, type Tier } from '../../../hw/opencomputers/tiers.js';
 import { boundsOf, intersect, type Rect, type Size } from '../../../hw/raster/clip.js';
 import { type Color, optionalRgb, toRgb } from '../../model/color.js';
 import type { Font } from '../../model/font.js';
 import { asPicture, type CellPicture, type Picture, type PixelPicture } from '../../model/picture.js';
-import { checkPlace, Device, type PictureOptions, type PicturePlace, place } from '../device.js';
+import { Device, type DeviceSetup, type PictureOptions, type PicturePlace, place } from '../device.js';
 import { paintRgbPicture, paintRgbText } from '../rgb/paint.js';
-import type { Roms } from '../roms.js';
 import { Face } from '../text/face.js';
 import { type Layout, layOut, measure } from '../text/layout.js';
-import { checkTextOptions, type Text, type TextMetrics, type TextOptions } from '../text/options.js';
+import type { Text, TextMetrics, TextOptions } from '../text/options.js';
 import { captureCells, paintCells, paintDots } from './paint.js';
 import { type RomFont, romFontOf } from './rom-font.js';
 import { metricsInPixels, optionsInUnits, scaleRect } from './units.js';
+
+declare module '../device.js' {
+  interface Machines {
+    oc: true;
+  }
+  interface PictureOptions {
+    /** OpenComputers: leave the 16 editable colours as they are. */
+    readonly keepPalette?: boolean;
+  }
+}
+
+declare module '../text/options.js' {
+  interface TextOptions {
+    /** OpenComputers: the colour behind the characters. Default: what each cell has. */
+    readonly background?: Color;
+  }
+}
 
 export interface OcOptions {
   /** Any font of 8x16, such as the mod's font.hex. Default: the bundled one, which has no CJK. */
@@ -42,13 +58,17 @@ export class OcDevice extends Device {
   private readonly romFont: RomFont;
 
   /** @internal */
-  constructor(roms: Roms, tier: Tier, { charRom = roms.font('oc'), gpuTier = tier }: OcOptions) {
+  constructor(
+    setup: DeviceSetup,
+    tier: Tier,
+    { charRom = setup.roms.font(setup.defaultFont), gpuTier = tier }: OcOptions,
+  ) {
     const romFont = romFontOf(charRom);
     const screen = new OcScreen(
       TIERS[checkChoice<Tier>('gpuTier', gpuTier, [1, 2, 3]) < tier ? gpuTier : tier],
       romFont.rom,
     );
-    super(screen, roms);
+    super(screen, setup);
     this.romFont = romFont;
     this.cells = screen.cells;
     this.gpu = new Gpu(gpuTier, screen);
@@ -67,7 +87,7 @@ export class OcDevice extends Device {
 
   /** Each pixel becomes a dot, and each cell a cell. Editable colours are loaded from the picture, or chosen for it. */
   override drawPicture(source: Picture | Frame, options: PictureOptions = {}): Rect {
-    const { x, y, dither } = checkPlace(this.machine, options);
+    const { x, y, dither } = this.checkPlace(options);
     const picture = asPicture(source);
     const { cells } = this;
     if (picture.kind === 'cells' && !options.fit) {
@@ -93,6 +113,15 @@ export class OcDevice extends Device {
     return scaleRect(area, DOT);
   }
 
+  /** @internal The screen takes on the size of a picture of cells. */
+  override adaptTo(picture: Picture, { fit, x, y }: PictureOptions): void {
+    if (picture.kind !== 'cells' || fit || x || y) return;
+    const [columns, rows] = this.gpu.maxResolution();
+    if (fitsTier({ columns, rows }, picture.columns, picture.rows))
+      this.gpu.setResolution(picture.columns, picture.rows);
+    else this.gpu.setResolution(Math.min(columns, picture.columns), Math.min(rows, picture.rows));
+  }
+
   /** @internal In dots. */
   protected paintPicture(picture: PixelPicture, at: PicturePlace, area: Rect, keepPalette = false): void {
     paintDots(this.cells, at.dither, !keepPalette, (dots) => paintRgbPicture(dots, picture, at, area));
@@ -100,7 +129,7 @@ export class OcDevice extends Device {
 
   /** @internal */
   protected override layOutText(text: Text, options: TextOptions): Layout {
-    checkTextOptions(this.machine, options);
+    this.checkTextOptions(options);
     const { cellFont, cellGlyph } = this.romFont;
     const { font = cellFont, cell } = options;
     if (font === cellFont && (options.style?.length || options.encoding))

@@ -6,9 +6,8 @@ import { PlaneDisplay, type PlaneLayout } from '../../../hw/raster/plane-display
 import { type Color, toRgb } from '../../model/color.js';
 import { reframePixels } from '../../model/font.js';
 import type { PixelPicture } from '../../model/picture.js';
-import { Device, type PicturePlace } from '../device.js';
+import { Device, type DeviceSetup, type PicturePlace } from '../device.js';
 import { CLEAR } from '../picture/quantize.js';
-import type { Roms } from '../roms.js';
 import type { Layout } from '../text/layout.js';
 import type { TextOptions } from '../text/options.js';
 import { Ramp } from './ramp.js';
@@ -26,9 +25,9 @@ export abstract class PlaneDevice extends Device {
   protected readonly ramp: Ramp;
 
   /** @internal */
-  constructor(roms: Roms, layout: PlaneLayout) {
+  constructor(setup: DeviceSetup, layout: PlaneLayout) {
     const screen = new PlaneDisplay(layout);
-    super(screen, roms);
+    super(screen, setup);
     this.screen = screen;
     this.vram = screen.vram;
     this.ramp = Ramp.of(layout);
@@ -48,7 +47,9 @@ export abstract class PlaneDevice extends Device {
   }
 
   /** @internal A picture's own pixel values, if they are this machine's. */
-  protected abstract nativeValues(picture: PixelPicture): Uint8Array | undefined;
+  protected nativeValues({ native }: PixelPicture): Uint8Array | undefined {
+    return native?.machine === this.machine ? native.values : undefined;
+  }
 
   /** @internal */
   protected paintText(layout: Layout, color: Rgb | undefined, options: TextOptions): void {

@@ -6,22 +6,38 @@ import { checkRect, intersect, type Rect } from '../../../hw/raster/clip.js';
 import type { PlaneLayout } from '../../../hw/raster/plane-display.js';
 import { checkFont, type Font } from '../../model/font.js';
 import { asPicture, type Picture, type PixelPicture, pixelPicture } from '../../model/picture.js';
-import { place } from '../device.js';
+import { type DeviceSetup, place } from '../device.js';
 import { PlaneDevice } from '../planes/device.js';
 import { printOnPlane } from '../planes/text.js';
-import type { Roms } from '../roms.js';
 import { Face } from '../text/face.js';
 import { type Layout, layOut, measure } from '../text/layout.js';
-import { PLANES, type Text, type TextOptions } from '../text/options.js';
+import type { Text, TextOptions } from '../text/options.js';
 import { INVERSE } from '../text/styles.js';
 import { chequerboard, Drawable } from './drawable.js';
+
+declare module '../device.js' {
+  interface Machines {
+    psion: true;
+  }
+}
+
+declare module '../text/options.js' {
+  interface TextOptions {
+    /** Psion. Default: `black`. */
+    readonly plane?: (typeof PLANES)[number];
+  }
+}
+
+export const PLANES = ['black', 'grey', 'both'] as const;
 
 const SCREEN_ID = 1;
 const CHEQUERBOARD_ID = -1;
 const MAX_BITMAP_SIDE = 4096;
 /** What gGREY 0, 1 and 2 select. */
 const GREY_MODES = [[0], [1], [0, 1]];
-const [RIGHT, LEFT, CENTRE] = [1, 2, 3];
+const RIGHT = 1;
+const LEFT = 2;
+const CENTRE = 3;
 
 const modeOf = (mode: number, most: number): RasterMode => RASTER_MODES[checkInteger('mode', mode, 0, most)];
 
@@ -32,8 +48,8 @@ export class PsionDevice extends PlaneDevice {
   private currentId = SCREEN_ID;
 
   /** @internal */
-  constructor(roms: Roms, layout: PlaneLayout) {
-    super(roms, layout);
+  constructor(setup: DeviceSetup, layout: PlaneLayout) {
+    super(setup, layout);
     this.drawables.set(SCREEN_ID, new Drawable(this.screen.planes));
   }
 
@@ -184,7 +200,11 @@ export class PsionDevice extends PlaneDevice {
     for (const [name, value] of Object.entries({ width, top, bottom, margin })) checkInteger(name, value);
     const box = checkRect('box', { x, y: y - ascent - top, width, height: height + top + bottom });
     const slack = width - this.gTWIDTH(text);
-    const indents = { [RIGHT]: slack - margin, [LEFT]: margin, [CENTRE]: Math.trunc((slack + margin) / 2) };
+    const indents: Record<number, number> = {
+      [RIGHT]: slack - margin,
+      [LEFT]: margin,
+      [CENTRE]: Math.trunc((slack + margin) / 2),
+    };
     const layout = this.layOutAt(text, x + indents[checkInteger('align', align, RIGHT, CENTRE)], box);
     for (const plane of activePlanes) {
       plane.fill(box, style & INVERSE ? 'set' : 'clear');
@@ -199,11 +219,6 @@ export class PsionDevice extends PlaneDevice {
       throw new RangeError('the Series 3 has no grey plane; psion3a, psion-siena and psion-workabout do');
     }
     return { black: BLACK_PLANE, grey: GREY_PLANE, both: BLACK_PLANE | GREY_PLANE }[plane];
-  }
-
-  /** @internal */
-  protected nativeValues({ native }: PixelPicture): Uint8Array | undefined {
-    return native?.machine === 'psion' ? native.values : undefined;
   }
 
   private get current(): Drawable {

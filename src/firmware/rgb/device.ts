@@ -3,11 +3,17 @@ import type { Rect } from '../../../hw/raster/clip.js';
 import { RgbScreen } from '../../../hw/rgb/screen.js';
 import { type Color, toRgb } from '../../model/color.js';
 import type { PixelPicture } from '../../model/picture.js';
-import { Device, type PicturePlace } from '../device.js';
-import type { Roms } from '../roms.js';
+import { Device, type DeviceSetup, type PicturePlace } from '../device.js';
 import type { Layout } from '../text/layout.js';
 import type { TextOptions } from '../text/options.js';
 import { paintRgbPicture, paintRgbText } from './paint.js';
+import './options.js';
+
+declare module '../device.js' {
+  interface Machines {
+    rgb: true;
+  }
+}
 
 export interface RgbOptions {
   /** Default: 640x480. */
@@ -23,9 +29,9 @@ export class RgbDevice extends Device {
   private readonly screen: RgbScreen;
 
   /** @internal */
-  constructor(roms: Roms, { width = 640, height = 480 }: RgbOptions) {
+  constructor(setup: DeviceSetup, { width = 640, height = 480 }: RgbOptions) {
     const screen = new RgbScreen(width, height);
-    super(screen, roms);
+    super(screen, setup);
     this.screen = screen;
     this.vram = screen.vram;
   }

@@ -9,8 +9,9 @@ import type { RgbScreen } from '../../../hw/rgb/screen.js';
 import { optionalRgb } from '../../model/color.js';
 import { flatten } from '../picture/quantize.js';
 import type { Layout } from '../text/layout.js';
-import { DIRECTIONS, type Point, type TextOptions } from '../text/options.js';
+import type { Point, TextOptions } from '../text/options.js';
 import { IN_PLACE, paintStencils } from '../text/stencils.js';
+import { DIRECTIONS } from './options.js';
 
 const brighter = (channel: number): number => Math.min(255, (channel * 350) >> 8);
 

@@ -3,7 +3,7 @@
 import { contains, type Rect } from '../../../hw/raster/clip.js';
 import type { Face, Slot } from './face.js';
 import { GlyphRun, NEWLINE, type RunRules, TAB } from './glyph-run.js';
-import type { Text, TextMetrics, TextOptions } from './options.js';
+import { checkLength, type Text, type TextMetrics, type TextOptions } from './options.js';
 
 export interface Placement extends RunRules {
   readonly x: number;
@@ -102,7 +102,7 @@ export function layOut(face: Face, text: Text, placement: Placement): Layout {
   const { align, charSpacing, wrap } = placement;
   const run = runs.get(face) ?? new GlyphRun();
   runs.set(face, run);
-  run.fill(face, text, placement);
+  run.fill(face, checkLength(text), placement);
   const lines: Line[] = [];
   let y = placement.y - (placement.anchor === 'baseline' ? face.ascent : 0);
   for (let start = 0; run.length > 0 && start <= run.length; y += lineStep(face, placement)) {

@@ -174,6 +174,8 @@ function encodeSet(set: CharacterSet): Uint8Array {
 
 export const set: Format = {
   name: 'set',
+  remark: ({ dataSize, bytesSaved }) =>
+    `overlapping the strings saved ${bytesSaved} of ${Number(dataSize) + Number(bytesSaved)} bytes`,
   kind: 'set',
   description: 'CASIO FONTCHARACTER set',
   extensions: ['.set'],

@@ -82,6 +82,7 @@ function decodeSheet(reader: ByteReader, options: DecodeOptions): Font {
 
 export const sheet: Format = {
   name: 'sheet',
+  readOptions: ['sheet'],
   kind: 'font',
   description: 'A grid of glyphs in a PNG or BMP; needs --grid',
   extensions: [],

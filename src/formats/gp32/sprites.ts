@@ -72,6 +72,8 @@ export const mirko: Format = {
 
 export const sprite: Format = {
   name: 'sprite',
+  readOptions: ['sprite'],
+  deviceFor: ({ depth }) => (depth === 8 ? 'gp32-8' : undefined),
   kind: 'picture',
   description: 'Headerless GamePark SDK sprite; needs --sprite',
   extensions: [],

@@ -36,6 +36,7 @@ const shared = { kind: 'picture', decode: decodeWithCanvas } as const;
 export const jpeg: Format = {
   ...shared,
   name: 'jpeg',
+  mediaType: 'image/jpeg',
   description: 'JPEG; needs node-canvas',
   extensions: ['.jpg', '.jpeg'],
   sniff: (bytes) => startsWith(bytes, '\xff\xd8\xff'),
@@ -44,6 +45,7 @@ export const jpeg: Format = {
 export const gif: Format = {
   ...shared,
   name: 'gif',
+  mediaType: 'image/gif',
   description: 'GIF; written with animation; reading the first frame needs node-canvas',
   extensions: ['.gif'],
   sniff: (bytes) => startsWith(bytes, 'GIF87a') || startsWith(bytes, 'GIF89a'),
@@ -53,6 +55,7 @@ export const gif: Format = {
 export const svg: Format = {
   ...shared,
   name: 'svg',
+  mediaType: 'image/svg+xml',
   description: 'SVG; needs node-canvas',
   extensions: ['.svg'],
   sniff: (bytes) => /^\s*(?:<[?!][^<]*)*<svg[\s>]/.test(peekText(bytes)),

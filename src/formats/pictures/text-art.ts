@@ -45,6 +45,7 @@ function decodeTextArt(reader: ByteReader): PixelPicture {
 
 export const textArt: Format = {
   name: 'text-art',
+  holdsMarks: true,
   kind: 'picture',
   description: 'A mark for each pixel, as any command writes to a .txt',
   extensions: ['.txt'],

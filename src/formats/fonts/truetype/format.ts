@@ -63,6 +63,7 @@ function decodeTrueType(reader: ByteReader, options: DecodeOptions): Font {
 
 export const truetype: Format = {
   name: 'truetype',
+  readOptions: ['size', 'smooth'],
   kind: 'font',
   description: 'TrueType or OpenType, rasterised at --size; needs node-canvas',
   extensions: ['.ttf', '.otf', '.ttc'],

@@ -1,0 +1,127 @@
+// Reads the files that a command is given.
+
+import { DUMP_NAME, type Dump, deviceOfDump, guessDump, isUnknown } from '../../devices/dump.js';
+import { charRomFor } from '../../devices/roms.js';
+import { isGiven } from '../../devices/setting.js';
+import { nativeDevice } from '../../devices/show.js';
+import { DEFAULT_DEVICE, type DeviceName, findDevice, MACHINE_SETTINGS, machinesWith } from '../../devices/table.js';
+import { expectFont, expectSet } from '../../formats/decode.js';
+import type { Content, DecodeOptions } from '../../formats/format.js';
+import type { CharacterSet } from '../../model/character-set.js';
+import type { Font } from '../../model/font.js';
+import type { Picture } from '../../model/picture.js';
+import { readLimited } from '../../node/files.js';
+import { decodeFrom, loadFont, resolveBundled, resolveFont } from '../../node/load.js';
+import { decodeOptionsOf, unheededReading } from '../../scene/reading.js';
+import { type Drawn, drawScene, type Scene } from '../../scene/scene.js';
+import { ALL_SETTINGS, openFiles, type Settings } from '../../scene/settings.js';
+import { DecodeError } from '../../support/errors.js';
+import { warningsOf } from '../../support/warnings.js';
+import type { Flags } from '../flags/settings.js';
+import { blaming, naming } from './errors.js';
+import { warnOf } from './messages.js';
+
+function openSet(path: string, { strict }: Flags): CharacterSet {
+  const set = naming(path, () => expectSet(read(path, {})));
+  return reported(path, set, { strict });
+}
+
+export function decodeOptions(flags: Flags): DecodeOptions {
+  const { grid, padding, border, first, proportional } = flags;
+  if (!grid && [padding, border, first, proportional].some((flag) => flag !== undefined))
+    throw new Error('a font sheet needs --grid WxH');
+  return { ...decodeOptionsOf(flags), set: flags.set === undefined ? undefined : openSet(flags.set as string, flags) };
+}
+
+function read(path: string, flags: Flags, bytes = readLimited(path)): Content {
+  return decodeFrom(path, bytes, decodeOptions(flags));
+}
+
+/** The device that is named, or else the only one that has a flag that was given. */
+function deviceOfFlags(flags: Flags): DeviceName | undefined {
+  if (flags.device !== undefined) return findDevice(flags.device).name;
+  const telling = MACHINE_SETTINGS.find((setting) => setting.shapesMemory && isGiven(setting, flags));
+  return telling && (machinesWith(telling)[0].models[0].name as DeviceName);
+}
+
+function readOrDump(path: string, flags: Flags): Content | Dump {
+  const bytes = readLimited(path);
+  const dump = (): Dump => ({ kind: 'dump', bytes, device: deviceOfFlags(flags) ?? deviceOfDump(bytes.length) });
+  if (flags.from === 'dump') return dump();
+  try {
+    return read(path, flags, bytes);
+  } catch (error) {
+    if (flags.from || flags.sprite || flags.grid) throw error;
+    if (guessDump(path, bytes.length, error)) return dump();
+    if (isUnknown(error) && DUMP_NAME.test(path)) {
+      if (deviceOfFlags(flags)) return dump();
+      error.message += `; a dump of ${bytes.length} bytes needs --device, and a headerless sprite needs --sprite WxH`;
+    }
+    throw error;
+  }
+}
+
+function reported<T extends Content | Dump>(path: string, content: T, flags: Flags): T {
+  if (content.kind !== 'dump') warnOf(flags, warningsOf(content), path);
+  return content;
+}
+
+/** Any file, dump or bundled font, without printing its warnings. */
+export function inspect(path: string, flags: Flags): Content | Dump {
+  return naming(path, () => readOrDump(resolveBundled(path), flags));
+}
+
+/** One of several files, so a flag that has no bearing on it may be meant for another. */
+export function openOneOf(path: string, flags: Flags): Content | Dump {
+  return reported(path, inspect(path, flags), flags);
+}
+
+export function open(path: string, flags: Flags): Content | Dump {
+  const content = openOneOf(path, flags);
+  warnOf(flags, unheededReading(flags, content, path));
+  return content;
+}
+
+export function openFont(name: string, flags: Flags): Font {
+  const path = resolveFont(name);
+  const font = naming(name, () => expectFont(read(path, flags)));
+  warnOf(flags, warningsOf(font), name);
+  warnOf(flags, unheededReading(flags, font, name));
+  return font;
+}
+
+/** The files that settings name, and that an output must not replace. Video memory may be drawn on in place. */
+export function settingFiles(flags: Flags): (string | undefined)[] {
+  const kept = ALL_SETTINGS.filter(({ value }) => value.type === 'file' && value.holds !== 'dump');
+  return kept.map(({ name }) => flags[name] as string | undefined);
+}
+
+export function openSettings(flags: Flags): Settings {
+  return openFiles(flags, (path, holds) => {
+    if (holds === 'dump') return naming(path, () => readLimited(path));
+    return holds === 'set' ? openSet(path, flags) : openFont(path, { strict: flags.strict });
+  });
+}
+
+/** `dumpPath` is the file to blame if video memory does not fit the device. */
+export function draw(scene: Omit<Scene, 'loadBundled'>, dumpPath: unknown): Drawn {
+  try {
+    return drawScene({ ...scene, loadBundled: loadFont });
+  } catch (error) {
+    throw error instanceof DecodeError && typeof dumpPath === 'string' ? blaming(dumpPath, error) : error;
+  }
+}
+
+/** Puts a picture or a dump on the device that is named, or else on its own. */
+export function drawFile(path: string, subject: Picture | Dump, flags: Flags): Drawn {
+  const own = subject.kind === 'dump' ? subject.device : nativeDevice(subject);
+  const { name: device } = findDevice(flags.device ?? own ?? DEFAULT_DEVICE);
+  const drawn = draw({ device, subject, settings: openSettings(flags) }, flags.vramIn ?? path);
+  warnOf(flags, warningsOf(drawn));
+  return drawn;
+}
+
+/** The font in which a picture's cells become pixels, where it goes through no screen. */
+export function charRomOf(picture: Picture, flags: Flags): Font | undefined {
+  return (openSettings(flags).charRom as Font | undefined) ?? charRomFor(picture, loadFont);
+}
