@@ -17,6 +17,9 @@ import { assertShows, loadFont } from 'fbsim/node';
 const casio = createDevice('casio');
 casio.drawText('Hi', { font: loadFont('psion-fast') });
 export const frame: Frame = casio.scanOut();
+createDevice('gp32').drawText('Hi', { opacity: 9, effect: { type: 'add', color: 'red' } });
+createDevice('rgb').drawText('Hi', { shadow: 'se' });
+createDevice('oc').drawPicture(frame, { keepPalette: true });
 // @ts-expect-error Only a GP32 has an LCD controller. This would be allowed if the types had not resolved.
 casio.lcd;
 // @ts-expect-error Likewise.
