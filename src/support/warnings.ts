@@ -41,7 +41,6 @@ export interface Warned {
   readonly warningDetails?: readonly Warning[];
 }
 
-/** @internal */
 export type Warn = (code: WarningCode, message: string) => void;
 
 /** @internal */
