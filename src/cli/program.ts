@@ -13,16 +13,21 @@ import { addLists } from './commands/lists.js';
 import { addServe } from './commands/serve.js';
 import { addShow } from './commands/show.js';
 import { addText } from './commands/text.js';
+import { AFTER_DASHES, settleMinusWords } from './flags/minus-words.js';
 import { BAD_INPUT, examples, printError } from './io/messages.js';
 
 const COMMANDS = [addText, addShow, addChart, addInfo, addConvert, addExtract, addDiff, addBench, addLists, addServe];
 
+const ADVICE = [
+  ['too many arguments', ' Put quotes around one that has spaces.'],
+  ['unknown option', `. ${AFTER_DASHES}`],
+];
+
 /** Commander's message, as one line like any other. */
 function printUsageError(text: string): void {
   const message = text.replace(/^error: /, '').replace(/\n(?=\(Did)/, ' ');
-  printError(
-    message.trim() + (message.startsWith('too many arguments') ? ' Put quotes around one that has spaces.' : ''),
-  );
+  const advice = ADVICE.find(([start]) => message.startsWith(start))?.[1] ?? '';
+  printError(message.trim() + advice);
 }
 
 export function createProgram(): Command {
@@ -52,7 +57,7 @@ export async function runProgram(words: readonly string[]): Promise<void> {
     flags = command.opts();
   });
   try {
-    await program.parseAsync(words, { from: 'user' });
+    await program.parseAsync(settleMinusWords(program, words), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) printError(error, flags);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -4,33 +4,46 @@ import {
   fchmodSync,
   fstatSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   readSync,
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { concatBytes } from '../codec/inflate.js';
 import { DecodeError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 
 const CHUNK = 1 << 16;
 const STANDARD_INPUT = 0;
+const LOG_STREAMS = [1, 2];
+const MAX_LINKS = 40;
 
-function readChunk(descriptor: number, size: number): Uint8Array {
-  const chunk = new Uint8Array(size);
+/** A standard stream may have been left non-blocking by another program. */
+function whenReady(transfer: () => number): number {
   for (;;) {
     try {
-      return chunk.subarray(0, readSync(descriptor, chunk));
+      return transfer();
     } catch (error) {
-      // Standard input may have been left non-blocking by another program.
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
     }
   }
+}
+
+function readChunk(descriptor: number, size: number): Uint8Array {
+  const chunk = new Uint8Array(size);
+  return chunk.subarray(
+    0,
+    whenReady(() => readSync(descriptor, chunk)),
+  );
 }
 
 /** Reads a file, a pipe, or for `-` standard input, and stops at the limit. */
@@ -50,15 +63,38 @@ export function readLimited(path: string): Uint8Array {
   }
 }
 
+/** Where a path leads, though nothing may be there yet: to a file, or to one of this process's open streams. */
+function followLinks(path: string): string | number {
+  let target = path;
+  for (let hops = 0; hops < MAX_LINKS && existsSync(dirname(target)); hops++) {
+    const folder = realpathSync.native(dirname(target));
+    if (folder === `/proc/${process.pid}/fd` || folder === '/dev/fd') return Number(basename(target));
+    if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    const link = readlinkSync(target);
+    // Not joined, which would drop a .. that follows another link.
+    target = isAbsolute(link) ? link : `${folder}${sep}${link}`;
+  }
+  const identity = fileIdentity(target);
+  return LOG_STREAMS.find((stream) => identity !== undefined && identity === fileIdentity(stream)) ?? target;
+}
+
+/** A stream may be a log that holds more than this output, so it is added to. */
+function writeStream(descriptor: number, content: Uint8Array | string): void {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let at = 0; at < bytes.length; ) at += whenReady(() => writeSync(descriptor, bytes, at));
+}
+
 /** Writes beside the file and then renames, so that a failure leaves the old one as it was. Links and permissions are kept. */
 export function writeWhole(path: string, bytes: Uint8Array | string): void {
   const old = statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile()) {
-    writeFileSync(path, bytes);
-    return;
-  }
-  const target = old ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.fbsim-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const target = followLinks(path);
+  if (typeof target === 'number') writeStream(target, bytes);
+  else if (old && !old.isFile()) writeFileSync(path, bytes);
+  else replaceFile(path, target, old, bytes);
+}
+
+function replaceFile(path: string, target: string, old: Stats | undefined, bytes: Uint8Array | string): void {
+  const temporary = `${dirname(target)}${sep}.fbsim-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     const descriptor = openSync(temporary, 'wx');
     try {
@@ -70,16 +106,30 @@ export function writeWhole(path: string, bytes: Uint8Array | string): void {
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, target);
+    if (old && old.nlink > 1) {
+      // Renaming would part the file from its other names. The copy has shown that there is room.
+      rmSync(temporary);
+      writeFileSync(target, bytes);
+    } else renameSync(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw Object.assign(error as Error, { path });
   }
 }
 
+/** The same for every name and stream of one plain file, and nothing for anything else. */
+export function fileIdentity(file: string | number): string | undefined {
+  try {
+    const stats = typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => (existsSync(path) ? statSync(path, { bigint: true }) : undefined));
-  return Boolean(first?.isFile() && second && first.dev === second.dev && first.ino === second.ino);
+  const identity = fileIdentity(a);
+  return identity !== undefined && identity === fileIdentity(b);
 }
 
 export function isInside(folder: string, path: string): boolean {

@@ -89,3 +89,8 @@ export function path(text: string): string {
   if (text === '') throw new InvalidArgumentError('Expected a path.');
   return text;
 }
+
+export function paths(text: string, before: string[] = []): string[] {
+  before.push(path(text));
+  return before;
+}

@@ -12,6 +12,8 @@ import * as parse from './parse.js';
 export interface Flags extends Reading {
   readonly device?: string;
   readonly strict?: boolean;
+  /** Among many inputs, the one that a warning is about. */
+  readonly currentInput?: string;
 }
 
 /** An archive is read through a character set too, so every command has these. */

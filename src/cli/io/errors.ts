@@ -12,6 +12,7 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ENOTDIR: 'part of the path is not a folder',
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
+  ELOOP: 'its links go round in a circle',
   EEXIST: 'a file of that name is in the way',
   EFBIG: 'the file would be too large',
 };

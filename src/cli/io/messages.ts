@@ -19,7 +19,7 @@ export function note(line: string): void {
 }
 
 /** With --strict this throws, so warn before writing anything. `about` is a file or a device. */
-export function warner(flags: Values, about?: string): Warn {
+export function warner(flags: Values, about = flags.currentInput as string | undefined): Warn {
   return (_code, message) => {
     const line = `${about === undefined ? '' : `${about}: `}${withFlags(message, flags)}`;
     if (flags.strict) throw new Error(`${line} (--strict)`);

@@ -2,6 +2,8 @@ import type { Format } from '../../formats/format.js';
 import { checkFormat, FORMATS, writableFormats } from '../../formats/table.js';
 import type { Picture } from '../../model/picture.js';
 
+export const C_SOURCE = /\.[ch]$/i;
+
 function endsAs(path: string, { extensions }: Format): boolean {
   return extensions.some((extension) => path.toLowerCase().endsWith(extension));
 }
