@@ -1,11 +1,17 @@
 // What was drawn, as it is to be seen: cropped, zoomed and with its look.
 
+import { fromPixelWord, toPixelWord } from '../../hw/color.js';
+import { createFrame, pixelWords } from '../../hw/display.js';
 import { toFrame } from '../convert/picture.js';
+import { nativeDevice } from '../devices/show.js';
+import { createDevice } from '../devices/table.js';
+import { findFormat } from '../formats/table.js';
+import { greyOfMark, MARKS } from '../model/marks.js';
 import { cropPicture, type Picture, pixelPicture } from '../model/picture.js';
 import type { Warn } from '../support/warnings.js';
 import { applyLook } from '../view/look.js';
 import { previewCells } from '../view/terminal.js';
-import { artRows, markerFor } from '../view/text-art.js';
+import { artOf, type Ground } from '../view/text-art.js';
 import type { Drawn } from './scene.js';
 import type { Settings } from './settings.js';
 
@@ -38,6 +44,21 @@ export function present({ picture, device, charRom, area }: Presentable, view: V
 export function presentAsText(drawn: Presentable, view: View, warn: Warn): string {
   const picture = present(drawn, view, warn);
   if (picture.kind === 'cells') return previewCells(picture, { columns: picture.columns, depth: 1 });
-  const shades = view.look === 'lcd' ? undefined : drawn.device?.shades;
-  return `${artRows(picture, markerFor(picture, shades)).join('\n')}\n`;
+  return `${artOf(picture, groundOf(drawn, view)).join('\n')}\n`;
+}
+
+/** What is known of the screen that a picture is from, or was made for. */
+export function groundOf({ picture, device, paper }: Presentable, { look }: View): Ground {
+  if (!device) {
+    const own = nativeDevice(picture);
+    return {
+      shades: findFormat(picture.format)?.holdsMarks ? Array.from(MARKS, greyOfMark) : own && createDevice(own).shades,
+    };
+  }
+  const color = device.shades?.[0] ?? paper?.();
+  if (color === undefined) return {};
+  // A look may tint the paper.
+  const dot = createFrame(1, 1);
+  pixelWords(dot)[0] = toPixelWord(color);
+  return { shades: device.shades, paper: fromPixelWord(pixelWords(applyLook(dot, { look, scale: 1 }, device))[0]) };
 }

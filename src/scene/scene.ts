@@ -1,6 +1,7 @@
 // The one way from settings and decoded inputs to a drawn device. It reads no file and prints nothing.
 
-import { boundsOf, intersect, type Rect } from '../../hw/raster/clip.js';
+import type { Rgb } from '../../hw/color.js';
+import { boundsOf, contains, intersect, type Rect } from '../../hw/raster/clip.js';
 import type { LoadBundled } from '../devices/descriptor.js';
 import { type Dump, loadDump } from '../devices/dump.js';
 import { inScope, isGiven, valuesOf } from '../devices/setting.js';
@@ -11,7 +12,7 @@ import { toRgb } from '../model/color.js';
 import type { Font } from '../model/font.js';
 import { type Picture, tintPicture } from '../model/picture.js';
 import { gatherWarnings, type Warn, type Warned } from '../support/warnings.js';
-import { changedArea, looksAlike } from '../view/paper.js';
+import { changedArea, looksAlike, paperOf } from '../view/paper.js';
 import { ALL_SETTINGS, bearingOn, checkHonoured, type Settings, settingsOf } from './settings.js';
 import { noEffect, warnOfPicture, warnOfText } from './warnings.js';
 
@@ -39,9 +40,11 @@ export interface Drawn extends Warned {
   readonly charRom?: Font;
   /** What was drawn, in pixels. */
   area(): Rect;
+  /** The colour that it was drawn on. */
+  paper(): Rgb;
 }
 
-type Area = Drawn['area'];
+type Place = Pick<Drawn, 'area' | 'paper'>;
 
 export function subjectKind({ kind }: { readonly kind: string }): 'text' | 'picture' | 'dump' {
   if (kind === 'pixels' || kind === 'cells') return 'picture';
@@ -70,7 +73,7 @@ export function prepareDevice(
   return { device, charRom: options.charRom as Font | undefined };
 }
 
-function drawText(device: AnyDevice, { text, font }: TextSubject, scene: Scene, warn: Warn): Area {
+function drawText(device: AnyDevice, { text, font }: TextSubject, scene: Scene, warn: Warn): Place {
   const { settings } = scene;
   const given = inScope(settingsOf(scene.device), 'text').filter((each) => isGiven(each, settings));
   const options = { ...valuesOf(given, settings), ...settings.at, encoding: settings.encoding, font };
@@ -82,13 +85,13 @@ function drawText(device: AnyDevice, { text, font }: TextSubject, scene: Scene, 
   const shown = intersect(metrics.ink, settings.clip ?? boundsOf(device));
   if (shown.width * shown.height > 0 && !given.some((each) => each.mayHideText) && looksAlike(after, before))
     warn('invisible', 'the text has the colour of its background; try `color` or `background`');
-  return () => changedArea(after, before);
+  return { area: () => changedArea(after, before), paper: () => paperOf(before) };
 }
 
-function drawDump(device: AnyDevice, { bytes }: Dump): Area {
+function drawDump(device: AnyDevice, { bytes }: Dump): Place {
   const blank = device.scanOut();
   loadDump(device, bytes);
-  return () => changedArea(device.scanOut(), blank);
+  return { area: () => changedArea(device.scanOut(), blank), paper: () => paperOf(device.scanOut()) };
 }
 
 function tinted(picture: Picture, { color }: Settings): Picture {
@@ -97,16 +100,19 @@ function tinted(picture: Picture, { color }: Settings): Picture {
   return tintPicture(picture, toRgb('color', color));
 }
 
-function* drawSubject(device: AnyDevice, scene: Scene): Generator<Pick<Drawn, 'area'> & Warned, undefined> {
+function* drawSubject(device: AnyDevice, scene: Scene): Generator<Place & Warned, undefined> {
   const { subject, settings } = scene;
-  if (subject.kind === 'text') yield gatherWarnings((warn) => ({ area: drawText(device, subject, scene, warn) }));
-  else if (subject.kind === 'dump') yield { area: drawDump(device, subject), warnings: [] };
+  if (subject.kind === 'text') yield gatherWarnings((warn) => drawText(device, subject, scene, warn));
+  else if (subject.kind === 'dump') yield { ...drawDump(device, subject), warnings: [] };
   else {
     const { color: _tint, ...options } = valuesOf(inScope(settingsOf(scene.device), 'picture'), settings);
+    const before = device.scanOut();
     for (const covered of showFrames(device, tinted(subject, settings), { ...options, ...settings.at }))
       yield gatherWarnings((warn) => {
         warnOfPicture(covered, device, warn);
-        return { area: () => intersect(covered, boundsOf(device)) };
+        // A picture that fills the screen is its own paper.
+        const paper = (): Rgb => paperOf(contains(covered, boundsOf(device)) ? device.scanOut() : before);
+        return { area: () => intersect(covered, boundsOf(device)), paper };
       });
   }
 }

@@ -4,7 +4,7 @@ import { SPACE } from '../../hw/opencomputers/cell-buffer.js';
 import { isWideByTable } from '../../hw/opencomputers/wide-table.js';
 import { fitSize, resizeFrame } from '../model/frame-tools.js';
 import type { CellPicture } from '../model/picture.js';
-import { artRows, markerFor } from './text-art.js';
+import { artOf } from './text-art.js';
 
 export interface Terminal {
   readonly columns: number;
@@ -41,12 +41,12 @@ function paintLine(cells: readonly Cell[], depth: number): string {
 }
 
 /** Two pixels to a character, shrunk if the frame is wider than the terminal. */
-export function previewFrame(source: Frame, { columns, depth }: Terminal): string {
+export function previewFrame(source: Frame, { columns, depth }: Terminal, paper?: Rgb): string {
   const frame =
     source.width > columns ? resizeFrame(source, fitSize(source, { width: columns, height: source.height })) : source;
   const { width, height } = frame;
   const pixels = pixelWords(frame);
-  const art = depth < 4 ? artRows(frame, markerFor(frame)) : undefined;
+  const art = depth < 4 ? artOf(frame, { paper }) : undefined;
   let text = '';
   for (let y = 0; y < height; y += 2) {
     const below = Math.min(y + 1, height - 1);

@@ -3,7 +3,7 @@
 import { type Frame, pixelWords } from '../../../hw/display.js';
 import { boundsOf, intersect } from '../../../hw/raster/clip.js';
 import { cropFrame } from '../../model/frame-tools.js';
-import { type Presentable, present, presentAsText } from '../../scene/present.js';
+import { groundOf, type Presentable, present, presentAsText } from '../../scene/present.js';
 import { changedArea } from '../../view/paper.js';
 import { previewCells, previewFrame, type Terminal } from '../../view/terminal.js';
 import type { OutputFlags } from '../flags/output.js';
@@ -32,5 +32,5 @@ export function preview(drawn: Presentable, flags: OutputFlags, trim = true): st
   const picture = present(drawn, flags, warner(flags));
   return picture.kind === 'cells'
     ? previewCells(picture, screen)
-    : previewFrame(trim ? trimMargins(picture, screen.columns) : picture, screen);
+    : previewFrame(trim ? trimMargins(picture, screen.columns) : picture, screen, groundOf(drawn, flags).paper);
 }
