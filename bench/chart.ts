@@ -31,7 +31,7 @@ function bar(result: Result, index: number): string[] {
   const target = xOf(Number(result.target));
   return [
     label(result.id, 12, y + 17, COLORS.text),
-    label(result.peerName, 120, y + 17, COLORS.faint),
+    label(result.peerName, 130, y + 17, COLORS.faint),
     box(xOf(1), end, y + 5, 16, misses(result) ? COLORS.missed : COLORS.met),
     box(target - 1, target + 1, y + 2, 22, COLORS.text),
     label(times(result.ratio), Math.max(end, target, xOf(1)) + 6, y + 17, COLORS.text),

@@ -9,17 +9,20 @@ import { misses, spread, times } from './report.js';
 import type { Result, Row } from './row.js';
 import { GROUPS } from './rows.js';
 
-const HEADLINES = ['rle-okf', 'rle-pcx', 'rle-pcx-rgba', 'blit-key', 'scan-gp32', 'text-gp32', 'font-bdf'];
+/** The README shows these, and any other whole job that fbsim loses. */
+const HEADLINES = ['frame-16', 'frame-8', 'okf-plain', 'okf-smooth', 'okf-first-plain', 'golden-gp32', 'golden-oc'];
 
 type Measured = Row & Result;
 type Column = readonly [title: string, cell: (row: Measured) => string];
 
 const withUnit = (value: number | null, { unit }: Measured): string => `${formatFigure(Number(value))} ${unit}`;
+const loses = ({ ratio }: Measured): boolean => Number(ratio) < 1;
 const noteMiss = (row: Measured): string => (misses(row) ? ' **missed**' : '');
 
 const ID: Column = ['Row', ({ id }) => `\`${id}\``];
 const WORK: Column = ['Work', ({ work }) => work];
 const OURS: Column = ['fbsim', (row) => withUnit(row.ours, row)];
+const PEER: Column = ['Fastest peer', (row) => `${row.peerName}: ${formatFigure(Number(row.peer))}`];
 const RATIO: Column = ['Ratio', (row) => `${times(row.ratio)} ${spread(row)}`];
 const TARGET: Column = ['Target', (row) => (times(row.target) || 'none') + noteMiss(row)];
 
@@ -46,37 +49,29 @@ function replaceFigures(file: string, text: string): void {
 export function writeDocs(results: readonly Result[]): void {
   const measured = (rows: readonly Row[]): Measured[] =>
     rows.map((row) => ({ ...row, ...(results.find(({ id }) => id === row.id) as Result) }));
-  const [peers, twins, limits] = [GROUPS.peers, GROUPS.twins, GROUPS.limits].map(measured);
+  const [jobs, loops, twins, limits] = [GROUPS.jobs, GROUPS.loops, GROUPS.twins, GROUPS.limits].map(measured);
   const machine = `${cpus()[0].model.trim()} with ${cpus().length} cores, ${type()} ${arch()}, Node ${process.versions.node}`;
   const sections = [
     `From one run of \`npm run bench\` on ${machine}.`,
-    '![The ratios of the first table, as bars](images/benchmarks.svg)',
-    '### Beside the peers',
-    table(peers, [
-      ID,
-      WORK,
-      OURS,
-      ['Peer', (row) => `${row.peerName}: ${formatFigure(Number(row.peer))}`],
-      RATIO,
-      TARGET,
-    ]),
+    '### Whole jobs',
+    '![The ratios of the table below, as bars](images/benchmarks.svg)',
+    table(jobs, [ID, WORK, OURS, PEER, RATIO, TARGET]),
+    '### Bare loops',
+    table(loops, [ID, WORK, OURS, PEER, RATIO, TARGET]),
     '### SIMD beside typed arrays',
     table(twins, [ID, WORK, ['SIMD', OURS[1]], ['Typed arrays', (row) => withUnit(row.peer, row)], RATIO, TARGET]),
     '### Against fixed limits',
     table(limits, [ID, WORK, OURS, ['Limit', (row) => withUnit(row.peer, row) + noteMiss(row)]]),
   ];
   replaceFigures('docs/benchmarks.md', sections.join('\n\n'));
-  writeFileSync(
-    packagePath('docs', 'images', 'benchmarks.svg'),
-    drawChart(peers.filter(({ target }) => target !== null)),
-  );
-  const headlines = peers.filter(({ id }) => HEADLINES.includes(id));
+  writeFileSync(packagePath('docs', 'images', 'benchmarks.svg'), drawChart(jobs));
+  const headlines = jobs.filter((row) => HEADLINES.includes(row.id) || loses(row));
   replaceFigures(
     'README.md',
     table(headlines, [
       WORK,
-      ['Peer', (row) => row.peerName],
-      ["fbsim's speed over the peer's", (row) => times(row.ratio)],
+      ['Fastest peer', (row) => row.peerName],
+      ["fbsim's speed over the peer's", (row) => times(row.ratio) + (loses(row) ? ', **slower**' : '')],
     ]),
   );
 }

@@ -2,7 +2,9 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { toPixelWord } from '../hw/color.js';
 import { createFrame } from '../hw/display.js';
+import { SYSTEM_PALETTE, wordToRgb } from '../hw/gp32/color.js';
 import { decodePicture, encodeFont, encodePicture, type Frame, type Picture, pcxRle } from '../src/index.js';
 import { packagePath } from '../src/node/package-root.js';
 import { loadFont } from '../src/node.js';
@@ -40,6 +42,19 @@ export function generatedPicture(seed: number, width = 320, height = 200): Frame
 
 export function okfFiles(): Uint8Array[] {
   return filesIn(HAS_CORPUS ? join(CORPUS, 'gp32/files/okf') : packagePath('roms'), /\.okf$/i);
+}
+
+/** A small Verdana from the corpus, or a bundled font of the same kind. */
+export function okfFont(style: 'plain' | 'smooth'): Uint8Array {
+  const real = { plain: 'verdana8.okf', smooth: 'verdana8b_pm.okf' };
+  const bundled = { plain: 'plain.okf', smooth: 'gold.okf' };
+  const path = HAS_CORPUS ? join(CORPUS, 'gp32/files/okf', real[style]) : packagePath('roms', bundled[style]);
+  return new Uint8Array(readFileSync(path));
+}
+
+/** The colours that a GP32 starts with, as RGBA. */
+export function systemPalette(): Int32Array {
+  return Int32Array.from(SYSTEM_PALETTE, (word) => toPixelWord(wordToRgb(word)));
 }
 
 /** An 8-bit PCX, dithered to three bits of red and green and two of blue. */

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { buildSync } from 'esbuild';
 import { note, printJson, printLines, tabulate } from '../src/cli/io/messages.js';
+import { refreshBuild } from '../scripts/fresh.js';
 import { packagePath } from '../src/node/package-root.js';
 import { writeDocs } from './docs.js';
 import { BUILD, CORPUS, HAS_CORPUS } from './paths.js';
@@ -23,8 +24,9 @@ function buildRunner(): void {
     format: 'esm',
     platform: 'node',
     target: 'node20',
-    mainFields: ['module', 'main'],
-    external: ['benchmark', 'pixelmatch'],
+    packages: 'external',
+    // For the libraries that load on demand.
+    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
   });
 }
 
@@ -49,6 +51,7 @@ if (flags.writeDocs && (ids.length > 0 || !HAS_CORPUS))
   command.error('--write-docs needs every row, and the corpus', { exitCode: 2 });
 
 if (!HAS_CORPUS) note(`There is no corpus at ${CORPUS}, so the bundled fonts and generated pictures are used.`);
+await refreshBuild();
 buildRunner();
 const rows = ROWS.filter((row) => ids.length === 0 || ids.some((id) => row.id.startsWith(id)));
 const results = rows.map((row, index) => {

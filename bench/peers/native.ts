@@ -38,7 +38,10 @@ function inC(name: string, source: string, packages: string, ...libraries: strin
 }
 
 export const C_LOOPS = inC('C, -O3', 'rle.c', 'gcc');
+export const C_OKF = inC('C, -O3', 'okf.c', 'gcc');
 export const SDL = inC('SDL2', 'sdl.c', 'gcc pkg-config libsdl2-dev', 'sdl2');
+export const SDL_GAME = inC('SDL2', 'sdl-game.c', 'gcc pkg-config libsdl2-dev', 'sdl2');
+export const SDL_SCAN = inC('SDL2', 'sdl-scan.c', 'gcc pkg-config libsdl2-dev', 'sdl2');
 export const SDL_IMAGE = inC('SDL2_image', 'sdl-image.c', 'gcc pkg-config libsdl2-image-dev', 'SDL2_image');
 export const PIXMAN = inC('pixman', 'pixman.c', 'gcc pkg-config libpixman-1-dev', 'pixman-1');
 export const PILLOW: Program = {

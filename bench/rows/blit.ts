@@ -91,7 +91,7 @@ function alphaRace(): Promise<Figures> {
 }
 
 export const BLIT_ROWS: readonly Row[] = [
-  { id: 'blit-key', work: 'Colour-key blit, 320x240', unit, target: 2, measure: () => keyRace('key') },
+  { id: 'blit-key', work: 'Colour-key blit, 320x240', unit, target: 3.5, measure: () => keyRace('key') },
   {
     id: 'blit-key-rle',
     work: 'The same, with SDL pre-encoding its sprites',
@@ -99,7 +99,7 @@ export const BLIT_ROWS: readonly Row[] = [
     target: null,
     measure: () => keyRace('key-rle'),
   },
-  { id: 'blit-alpha', work: 'Alpha-mask blit, 320x240', unit, target: 1.5, measure: alphaRace },
+  { id: 'blit-alpha', work: 'Alpha-mask blit, 320x240', unit, target: 2, measure: alphaRace },
   twinRow('key', 'Colour-key blit', unit, keyedBlits),
   twinRow('alpha', 'Alpha-mask blit', unit, alphaBlits),
 ];

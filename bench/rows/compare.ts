@@ -8,7 +8,7 @@ import { twinRow } from './twin.js';
 
 const unit = 'Mpixel/s';
 /** pixelmatch's settings for an exact comparison, which also spare it the search for anti-aliasing. */
-const EXACT = { threshold: 0, includeAA: true };
+export const EXACT = { threshold: 0, includeAA: true };
 
 /** A golden, and three ways to miss it: by a pixel, by a word, and by a line of text. */
 function comparing() {

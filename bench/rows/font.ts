@@ -37,5 +37,5 @@ async function bdfRace(): Promise<Figures> {
 }
 
 export const FONT_ROWS: readonly Row[] = [
-  { id: 'font-bdf', work: 'Load a BDF and read its 20,000 glyphs', unit: 'Mglyph/s', target: 5, measure: bdfRace },
+  { id: 'font-bdf', work: 'Load a BDF and read its 20,000 glyphs', unit: 'Mglyph/s', target: 8, measure: bdfRace },
 ];

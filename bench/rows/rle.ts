@@ -101,22 +101,22 @@ function mergingPlanes(): Omit<Race, 'peers'> {
 }
 
 export const RLE_ROWS: readonly Row[] = [
-  { id: 'rle-okf', work: 'OKF 5-bit RLE', unit, target: 2, measure: () => againstC('okf', okfStreams()) },
+  { id: 'rle-okf', work: 'OKF 5-bit RLE', unit, target: 3.5, measure: () => againstC('okf', okfStreams()) },
   {
     id: 'rle-pcx',
     work: '8-bit PCX to indices, in a reused buffer',
     unit,
-    target: 1.5,
+    target: 3.5,
     measure: () => pcxRace('indices'),
   },
   {
     id: 'rle-pcx-rgba',
     work: '8-bit PCX to a new RGBA picture',
     unit,
-    target: null,
+    target: 1.1,
     measure: () => pcxRace('rgba'),
   },
-  { id: 'rle-ogf', work: 'OGF RLE', unit, target: 1.5, measure: () => againstC('ogf', ogfStreams()) },
+  { id: 'rle-ogf', work: 'OGF RLE', unit, target: 3.5, measure: () => againstC('ogf', ogfStreams()) },
   { id: 'rle-typed', work: 'The three RLE schemes without SIMD', unit, target: 1.5, measure: typedAgainstPlain },
   twinRow('okf', 'OKF 5-bit RLE', unit, () => decoding(okfStreams())),
   twinRow('pcx', 'PCX RLE', unit, () => decoding(pcxStreams())),

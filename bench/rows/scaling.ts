@@ -6,12 +6,13 @@ import { loadFont } from '../../src/node.js';
 import { generatedPicture, prose, unifontBdf } from '../inputs.js';
 import { race } from '../race.js';
 import { atLeast, atMost, type Figures, type Job, type Row } from '../row.js';
+import { proseScreens } from '../screens.js';
 import { readEveryGlyph } from './font.js';
-import { screenful } from './text.js';
+import { playGameFrame } from './game.js';
 
 const MOST_GROWTH = 12;
 const DEVICES = 50000;
-/** V8's smallest object. Less than this for each glyph or row of pixels means that none makes one. */
+/** V8's smallest object. Less than this for each glyph, blit or row of pixels means that none makes one. */
 const SMALLEST_OBJECT = 16;
 
 /** Bytes that a run takes, on the heap and in array buffers, whether or not they are freed before it ends. */
@@ -80,13 +81,18 @@ function bytesPerGlyph(): Figures {
   const costs = (['gp32', 'psion', 'casio'] as const).map((name) => {
     const device = createDevice(name);
     const font = loadFont(name);
-    const lines = screenful(device, font, 0);
+    const [lines] = proseScreens(device, font);
     // The same number of lines with fewer glyphs takes away what a call and a line cost.
     const [full, sparse] = [lines, lines.map((line) => line[0])].map((page) => page.join('\n'));
     const [more, less] = [full, sparse].map((text) => afterWarmUp(() => device.drawText(text, { font })));
     return Math.abs(more - less) / (full.length - sparse.length);
   });
   return atMost(Math.max(...costs), SMALLEST_OBJECT);
+}
+
+function bytesPerBlit(): Figures {
+  const { ours, calls } = playGameFrame();
+  return atMost(afterWarmUp(ours) / calls, SMALLEST_OBJECT);
 }
 
 function bytesPerRow(): Figures {
@@ -111,6 +117,13 @@ export const SCALING_ROWS: readonly Row[] = [
   ...growthRows('glyphs', 'glyphs in a BDF', loadingGlyphs),
   ...growthRows('frames', 'frames in an OGF', loadingFrames),
   { id: 'alloc-text', work: 'Allocated by drawText for each glyph', unit: 'bytes', target: 1, measure: bytesPerGlyph },
+  {
+    id: 'alloc-blit',
+    work: "Allocated for each blit of a game's frame",
+    unit: 'bytes',
+    target: 1,
+    measure: bytesPerBlit,
+  },
   {
     id: 'alloc-scan',
     work: 'Allocated by scanOut for each row of pixels',

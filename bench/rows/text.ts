@@ -1,24 +1,10 @@
 import { pixelWords } from '../../hw/display.js';
-import { createDevice, type Device, type Font, type Frame, type Glyph } from '../../src/index.js';
+import { createDevice, type Font, type Frame, type Glyph } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
-import { prose } from '../inputs.js';
 import { canvasPeers, type PlacedGlyph } from '../peers/canvas.js';
 import { race } from '../race.js';
 import { checkSame, type Figures, type Row } from '../row.js';
-
-const PAGES = 4;
-
-/** Lines that fill the screen, from some place in the prose. */
-export function screenful(device: Device, font: Font, start: number): string[] {
-  let text = prose().repeat(8).slice(start);
-  return Array.from({ length: Math.floor(device.height / (font.height + font.lineGap)) }, () => {
-    let length = 1;
-    while (device.measureText(text.slice(0, length + 1), { font }).width <= device.width) length++;
-    const line = text.slice(0, length);
-    text = text.slice(length);
-    return line;
-  });
-}
+import { proseScreens } from '../screens.js';
 
 function placeGlyphs(font: Font, lines: readonly string[]): PlacedGlyph[] {
   return lines.flatMap((line, row) => {
@@ -32,10 +18,10 @@ function placeGlyphs(font: Font, lines: readonly string[]): PlacedGlyph[] {
   });
 }
 
-function textRace(name: 'gp32' | 'psion' | 'casio'): Promise<Figures> {
+function textRace(name: 'gp32' | 'psion' | 'casio' | 'rgb'): Promise<Figures> {
   const device = createDevice(name);
   const font = loadFont(name);
-  const pages = Array.from({ length: PAGES }, (_, page) => screenful(device, font, page * 251));
+  const pages = proseScreens(device, font);
   const texts = pages.map((lines) => lines.join('\n'));
   const [paper] = pixelWords(device.scanOut());
   const draw = (text: string): void => {
@@ -56,16 +42,11 @@ function textRace(name: 'gp32' | 'psion' | 'casio'): Promise<Figures> {
   });
 }
 
-export const TEXT_ROWS: readonly Row[] = (
-  [
-    ['gp32', 'GP32'],
-    ['psion', 'Psion'],
-    ['casio', 'CASIO'],
-  ] as const
-).map(([name, machine]) => ({
-  id: `text-${name}`,
-  work: `A ${machine} screen of text`,
-  unit: 'Mglyph/s',
-  target: 10,
-  measure: () => textRace(name),
-}));
+const unit = 'Mglyph/s';
+
+export const TEXT_ROWS: readonly Row[] = [
+  { id: 'text-gp32', work: 'A GP32 screen of text', unit, target: 20, measure: () => textRace('gp32') },
+  { id: 'text-psion', work: 'A Psion screen of text', unit, target: 20, measure: () => textRace('psion') },
+  { id: 'text-casio', work: 'A CASIO screen of text', unit, target: 20, measure: () => textRace('casio') },
+  { id: 'text-smooth', work: 'An `rgb` screen of smoothed text', unit, target: 10, measure: () => textRace('rgb') },
+];
