@@ -88,6 +88,7 @@ export function comparePixels(actual: Frame, expected: Frame, options: CompareOp
   const ignore = (options.ignore ?? []).map((rect) => checkRect('ignore', rect));
   const step = checkInteger('maxChannelStep', options.maxChannelStep ?? 0, 0, 255);
   const allowed = checkInteger('maxDifferentPixels', options.maxDifferentPixels ?? 0, 0);
+  if (actual === expected) return { equal: true, differentPixels: 0, first: undefined, bounds: undefined };
   const a = pixelWords(actual);
   const b = pixelWords(expected);
   const spans = findChangedSpans(actual, expected);

@@ -60,10 +60,12 @@ export function judge(
     const message = `The sizes differ: expected ${expected.width}x${expected.height}, got ${actual.width}x${actual.height}.`;
     return { equal: false, differentPixels: 0, bounds: undefined, first: undefined, message };
   }
-  const marks = new Uint8Array(actual.width * actual.height);
-  const comparison = comparePixels(actual, expected, options, marks);
+  const comparison = comparePixels(actual, expected, options);
   const { equal, differentPixels, bounds, first } = comparison;
   if (equal || !bounds || !first) return { ...comparison, message: '' };
+  // A second pass, so that a check that passes needs no memory for marks.
+  const marks = new Uint8Array(actual.width * actual.height);
+  comparePixels(actual, expected, options, marks);
   const window = windowOn(bounds, first, boundsOf(actual));
   const mark = markerFor(expected, shades);
   const message = [

@@ -4,12 +4,14 @@ import { AssertionError } from 'node:assert';
 import { fileURLToPath } from 'node:url';
 import type { Screen } from '../devices/render.js';
 import { type Art, findMismatch, type ShowOptions } from '../golden/shows.js';
-import { checkGolden, GOLDEN_FOLDER, type GoldenOptions, type UpdateMode } from './golden-store.js';
+import { GOLDEN_FOLDER, type GoldenOptions, GoldenStore, type UpdateMode } from './golden-store.js';
 
 export interface AssertGoldenOptions extends GoldenOptions {
   /** Default: `__goldens__` in the working directory. */
   readonly folder?: string | URL;
 }
+
+const store = new GoldenStore();
 
 const isOn = (variable: string): boolean => !['', '0', 'false'].includes(process.env[variable]?.toLowerCase() ?? '');
 
@@ -24,7 +26,7 @@ export function assertGolden(
   name: string,
   { folder = GOLDEN_FOLDER, ...options }: AssertGoldenOptions = {},
 ): void {
-  const message = checkGolden(screen, name, options, {
+  const message = store.check(screen, name, options, {
     folder: typeof folder === 'string' ? folder : fileURLToPath(folder),
     mode: updateMode(),
     howToUpdate: 'run again with FBSIM_UPDATE=1',

@@ -6,6 +6,7 @@ import {
   fsyncSync,
   lstatSync,
   openSync,
+  readFileSync,
   readlinkSync,
   readSync,
   realpathSync,
@@ -50,10 +51,13 @@ function readChunk(descriptor: number, size: number): Uint8Array {
 export function readLimited(path: string): Uint8Array {
   const descriptor = path === '-' ? STANDARD_INPUT : openSync(path, 'r');
   try {
-    const { size } = fstatSync(descriptor);
+    const stats = fstatSync(descriptor);
+    const { size } = stats;
+    // The copy is an ordinary array with a buffer of its own.
+    if (size > 0 && size <= LIMITS.bytes && stats.isFile()) return new Uint8Array(readFileSync(descriptor));
     const chunks: Uint8Array[] = [];
     for (let total = 0; Math.max(size, total) <= LIMITS.bytes; total += chunks[chunks.length - 1].length) {
-      const chunk = readChunk(descriptor, Math.max(CHUNK, size - total));
+      const chunk = readChunk(descriptor, CHUNK);
       if (chunk.length === 0) return concatBytes(chunks);
       chunks.push(chunk.length < CHUNK ? chunk.slice() : chunk);
     }

@@ -2,7 +2,7 @@ import { dirname, join, relative } from 'node:path';
 import { expect } from 'vitest';
 import type { Screen } from '../devices/render.js';
 import { type Art, findMismatch, type ShowOptions } from '../golden/shows.js';
-import { checkGolden, GOLDEN_FOLDER, type GoldenOptions, type UpdateMode } from './golden-store.js';
+import { GOLDEN_FOLDER, type GoldenOptions, GoldenStore, type UpdateMode } from './golden-store.js';
 
 declare module 'vitest' {
   interface Assertion<T> {
@@ -17,6 +17,8 @@ interface Outcome {
   readonly pass: boolean;
   message(): string;
 }
+
+const store = new GoldenStore();
 
 /** Vitest has kept the mode under two names. If it has neither, nothing is written. */
 function updateMode(snapshotState: unknown): UpdateMode {
@@ -41,7 +43,7 @@ expect.extend({
       mode: updateMode(snapshotState),
       howToUpdate: `run \`vitest run ${relative('', testPath)} -u\``,
     };
-    const result = outcome('toMatchGolden', isNot, () => checkGolden(screen, name, options, context, snapshotState));
+    const result = outcome('toMatchGolden', isNot, () => store.check(screen, name, options, context, snapshotState));
     // Vitest throws at once for a plain outcome, and gives the caller a promise only if it gets one.
     return result.pass ? Object.assign(Promise.resolve(result), result) : result;
   },

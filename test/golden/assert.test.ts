@@ -17,6 +17,17 @@ function approve(screen: Screen, stored: AssertGoldenOptions = {}) {
   return { ...space, check };
 }
 
+it('sees each device afresh, whatever the size of the one before', () => {
+  const gp32 = createDevice('gp32');
+  const casio = createDevice('casio');
+  const checks = [gp32, casio].map((device) => approve(device).check);
+  checks[0](gp32);
+  checks[1](casio);
+  casio.vram[1023] = 1;
+  expect(() => checks[1](casio)).toThrow('1 pixel differs, in a box of 1x1 at 127,63');
+  expect(() => checks[0](gp32, { maxChannelStep: 256 })).toThrow('maxChannelStep');
+});
+
 describe('a failure', () => {
   it('gives the count, the box, both colours, the address and text art', () => {
     const casio = createDevice('casio');
