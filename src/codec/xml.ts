@@ -1,7 +1,8 @@
 // XML, through sax. It fetches nothing, and leaves entities that a document declares as they are written. Its loose
 // mode reads on after a fault, which matters: font generators write attributes such as letter="<" and letter="&".
 
-import sax from 'sax';
+import type { SAXOptions } from 'sax';
+import onDemand from '../support/on-demand.cjs';
 import type { ByteReader } from './reader.js';
 import { latin1, latin1Bytes } from './struct.js';
 import { looseText, narrowText, peekText } from './text.js';
@@ -30,7 +31,7 @@ type GiveUp = (expected: string, offset: number) => void;
 const decodeValue = (value: string): string => value.replace(/[\x80-\xff]+/g, (run) => looseText(latin1Bytes(run)));
 
 function* parse(bytes: Uint8Array, giveUp?: GiveUp): Generator<XmlElement> {
-  const parser = sax.parser(false, { strictEntities: true, noscript: true } as sax.SAXOptions);
+  const parser = onDemand.sax().parser(false, { strictEntities: true, noscript: true } as SAXOptions);
   // Names keep their case. sax's own limit of 64 KiB is less than a licence or an embedded picture takes.
   Object.assign(parser, { looseCase: 'toString', bufferCheckPosition: Number.POSITIVE_INFINITY });
   const found: XmlElement[] = [];

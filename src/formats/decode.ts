@@ -1,6 +1,4 @@
 import { checkOptions } from '../../hw/check.js';
-import { bytesOf } from '../../hw/display.js';
-import { gunzip, isGzip } from '../codec/inflate.js';
 import { ByteReader } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import { checkEncoding } from '../model/encoding.js';
@@ -8,28 +6,14 @@ import type { Font } from '../model/font.js';
 import { withChanges } from '../model/lazy-glyphs.js';
 import type { Picture } from '../model/picture.js';
 import { DecodeError } from '../support/errors.js';
-import { LIMITS } from '../support/limits.js';
 import { warned, warningsOf } from '../support/warnings.js';
-import { readCArrays } from './c-array.js';
-import type { Content, DecodeOptions } from './format.js';
+import { plural } from '../support/wording.js';
+import type { Content, DecodeOptions, Format } from './format.js';
 import { chooseItem } from './items.js';
 import { GLYPH_PICTURES } from './pictures/bitmap-image.js';
-import { admits, checkFormat, detectFormat } from './table.js';
-import { unknownFormat } from './unsupported.js';
-
-/** The file as a plain array, whose `slice` copies as a Buffer's does not, and unzipped if need be. */
-export function unwrap(source: Uint8Array): Uint8Array {
-  if (!ArrayBuffer.isView(source)) throw new TypeError('expected the bytes of a file, as a Uint8Array');
-  if (source.byteLength > LIMITS.bytes)
-    throw new DecodeError(
-      'too-large',
-      'file',
-      LIMITS.bytes,
-      `expected at most ${LIMITS.bytes} bytes, found ${source.byteLength}`,
-    );
-  const bytes = bytesOf(source);
-  return isGzip(bytes) ? gunzip(bytes) : bytes;
-}
+import { admits, checkFormat, detectFormat, recognises } from './table.js';
+import { refusalByName, unknownFormat } from './unsupported.js';
+import { largest, othersSkipped, type Payload, sourcesOf, unwrap, unwrapBytes } from './unwrap.js';
 
 const OPTION_NAMES = [
   'format',
@@ -46,27 +30,67 @@ const OPTION_NAMES = [
 ] as const;
 /** Each implies the format of the same name. */
 const FORMAT_OPTIONS = ['sheet', 'sprite'] as const;
+/** How many arrays are tried as a format that has no signature. */
+const MAX_TRIES = 256;
+
+function decodeAs(format: Format, bytes: Uint8Array, options: DecodeOptions): Content {
+  const reader = new ByteReader(bytes, format.name);
+  const content = format.decode(reader, options);
+  if (options.item !== undefined && !content.items)
+    chooseItem(reader, [{ name: '', type: content.kind, description: '' }], options.item);
+  return content.kind === 'font' && options.encoding !== undefined ? withEncoding(content, options.encoding) : content;
+}
+
+function decodes(format: Format, bytes: Uint8Array, options: DecodeOptions): boolean {
+  try {
+    return Boolean(decodeAs(format, bytes, options));
+  } catch (error) {
+    if (error instanceof DecodeError) return false;
+    throw error;
+  }
+}
+
+/** Those of a format. One without a signature, such as a sprite, is known only by trying it. */
+function findSuitable(payloads: readonly Payload[], wanted: Format | undefined, options: DecodeOptions): Payload[] {
+  if (!wanted) return payloads.filter(({ bytes }) => detectFormat(bytes));
+  const admitted = payloads.filter(({ bytes }) => admits(wanted, bytes));
+  if (wanted.signatures || (!payloads[0].source && !payloads[0].fault)) return admitted;
+  const recognised = admitted.filter(({ bytes }) => recognises(wanted, bytes));
+  if (recognised.length > 0) return recognised;
+  const decoding = [...admitted.slice(0, MAX_TRIES), ...sourcesOf(admitted)].filter(({ bytes }) =>
+    decodes(wanted, bytes, options),
+  );
+  return decoding.length > 0 ? decoding : [largest(admitted)].filter(({ fault }) => !fault);
+}
+
+function refusal(payloads: readonly Payload[], named: string | undefined): DecodeError {
+  const { name, bytes, source, fault } = largest(payloads);
+  const other = detectFormat(bytes);
+  if (fault) return fault;
+  if (other) return unknownFormat(bytes, named, `a file of the format ${other.name}`);
+  if (!source) return unknownFormat(bytes, named);
+  const found = `C source, whose largest array, ${name}, has ${plural(bytes.length, 'byte')} and no known signature`;
+  return refusalByName(source.bytes) ?? refusalByName(bytes) ?? unknownFormat(bytes, named, found);
+}
+
+/** A file that another names, a BMFont's page, may be wrapped too. */
+function unwrapping({ readFile, ...options }: DecodeOptions): DecodeOptions {
+  const fit = (bytes: Uint8Array): number => (detectFormat(bytes) ? 1 : 0);
+  return { ...options, readFile: readFile && ((name) => unwrapBytes(readFile(name), fit).bytes) };
+}
 
 /** Reads any file that fbsim knows, finding its format by content. */
 export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Content {
   checkOptions('a decoder', options, OPTION_NAMES);
   const named = options.format ?? FORMAT_OPTIONS.find((name) => options[name]);
   const wanted = named === undefined ? undefined : checkFormat(named);
-  const file = unwrap(source);
-  const arrays = detectFormat(file) ? [] : readCArrays(file);
-  const fitting = arrays.filter((array) => (wanted ? admits(wanted, array.bytes) : detectFormat(array.bytes)));
-  const bytes = fitting[0]?.bytes ?? file;
-  const format = wanted ?? detectFormat(bytes);
-  if (!format || !admits(format, bytes)) throw unknownFormat(bytes, named);
-  const reader = new ByteReader(bytes, format.name);
-  const content = format.decode(reader, options);
-  if (options.item !== undefined && !content.items)
-    chooseItem(reader, [{ name: '', type: content.kind, description: '' }], options.item);
-  const result =
-    content.kind === 'font' && options.encoding !== undefined ? withEncoding(content, options.encoding) : content;
-  if (fitting.length < 2) return result;
-  const message = `the source has ${fitting.length} such arrays, and only the first, ${fitting[0].name}, was read`;
-  return withChanges(result, warned([...warningsOf(result), { code: 'skipped', message }]));
+  const payloads = unwrap(source);
+  const suitable = findSuitable(payloads, wanted, options);
+  if (suitable.length === 0) throw refusal(payloads, named);
+  const [{ bytes }] = suitable;
+  const content = decodeAs(wanted ?? (detectFormat(bytes) as Format), bytes, unwrapping(options));
+  const skipped = othersSkipped(suitable);
+  return skipped.length > 0 ? withChanges(content, warned([...warningsOf(content), ...skipped])) : content;
 }
 
 /** Warnings about the file's own character set no longer apply. */

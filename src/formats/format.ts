@@ -54,7 +54,10 @@ export interface CanvasHost {
 export interface DecodeOptions {
   /** Read the file as this format, instead of finding the format by content. */
   readonly format?: string;
-  /** Which of the file's `items`: a number from 0, or a name. In a Psion PIC, `'4,5'` is a black and a grey bitmap. */
+  /**
+   * Which of the file's `items`: a number from 0, or a name; `'name:2'` is the item that is called 2.
+   * In a Psion PIC, `'4,5'` is a black and a grey bitmap.
+   */
   readonly item?: number | string;
   /** Makes a wrong checksum a warning. */
   readonly ignoreChecksum?: boolean;

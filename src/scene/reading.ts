@@ -55,7 +55,7 @@ export const READING_SETTINGS: readonly ReadingSetting[] = [
     NO_DUMP,
     'item <item>',
     'Item',
-    'which font, bitmap, image or archive item, by name or number from 0; 4,5 pairs two planes',
+    'which font, bitmap, image or archive item, by number from 0 or by name (name:2 for one called 2); 4,5 pairs two planes',
     { type: 'text' },
   ),
   reading(ANY_FILE, 'ignoreChecksum', 'Ignore checksum', 'read a file whose checksum is wrong', SWITCH),

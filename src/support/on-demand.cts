@@ -10,4 +10,5 @@ export = {
   fflate: () => require('fflate/browser') as typeof import('fflate/browser'),
   gifenc: () => require('gifenc') as typeof import('gifenc'),
   imageSize: () => require('image-size') as typeof import('image-size'),
+  sax: () => require('sax') as typeof import('sax'),
 };

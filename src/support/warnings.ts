@@ -50,7 +50,7 @@ export function warned(warningDetails: readonly Warning[]): Warned {
 }
 
 /** @internal */
-export function warningsOf({ warningDetails = [] }: Warned): readonly Warning[] {
+export function warningsOf({ warningDetails = [] }: Partial<Warned>): readonly Warning[] {
   return warningDetails;
 }
 

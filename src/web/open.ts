@@ -55,8 +55,9 @@ export async function open(source: Source, reading: Reading, others: readonly So
     const warnings = borrowed ? [...file.warnings, BORROWED] : file.warnings;
     return { source, reading: heededReading(reading, file), content, file, warnings };
   } catch (error) {
-    const device = !reading.grid && !reading.sprite && guessDump(source.name, bytes.length, error);
-    if (!device) throw error;
-    return { source, reading: { from: 'dump' }, content: { kind: 'dump', bytes, device }, warnings: [] };
+    const dump = reading.grid || reading.sprite ? undefined : guessDump(source.name, bytes, error);
+    if (!dump?.device) throw error;
+    const content = { ...dump, device: dump.device };
+    return { source, reading: { from: 'dump' }, content, warnings: dump.warnings ?? [] };
   }
 }

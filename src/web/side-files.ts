@@ -1,5 +1,6 @@
 // The files that settings name: a character ROM, a character set, video memory to start from.
 
+import { readDump } from '../devices/dump.js';
 import type { FileKind } from '../devices/setting.js';
 import { decodeCharacterSet, decodeFont } from '../formats/decode.js';
 import { messageOf } from '../support/wording.js';
@@ -13,7 +14,7 @@ interface Outcome {
 const DECODERS: Record<FileKind, (bytes: Uint8Array) => unknown> = {
   font: decodeFont,
   set: decodeCharacterSet,
-  dump: (bytes) => bytes,
+  dump: (bytes) => readDump(bytes).bytes,
 };
 
 export class SideFiles {

@@ -17,6 +17,12 @@ describe('reading a CASIO archive', () => {
     expect(darkPixels(decodePicture(CASIO.archive, { item: 'capt12' }))).toEqual([2]);
   });
 
+  it('takes a number for the item in that place, and reaches an item that is named like a number', () => {
+    const program = (name, text) => ['PROGRAM', 'system', name, 1, bytes(zeros(10), text, 0)];
+    const file = archiveFile(0x31, program('2', 'A'), program('7', 'B'), program('C', 'C'));
+    expect(['2', 2, 'name:2', '7'].map((item) => decodeFile(file, { item }).text)).toEqual(['C', 'C', 'A', 'B']);
+  });
+
   it('shows both planes of a picture together', () => {
     expect(darkPixels(decodePicture(archiveFile(0x31, picture(bytes(plane(0x80), plane(0x01))))))).toEqual([0, 7]);
   });

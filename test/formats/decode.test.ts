@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readCArrays, writeCArray } from '../../src/formats/c-array.js';
+import { writeCArray } from '../../src/formats/c-array.js';
+import { readCArrays } from '../../src/formats/c-source.js';
 import { extractFiles } from '../../src/formats/extract.js';
 import { FORMATS } from '../../src/formats/table.js';
 import { decodeFile, decodeFont, decodePicture } from '../../src/index.js';
@@ -14,7 +15,7 @@ import { PICTURES } from './samples/pictures.js';
 import { PSION } from './samples/psion.js';
 import { bytes, failure, le16, le32, noise, patch, textOf, utf8, zeros } from './support.js';
 
-const TEXT_SAMPLES = ['font.bdf', 'font.hex', 'font.bmfont', 'font.bmfontXml', 'casio.json'];
+const TEXT_SAMPLES = ['font.bdf', 'font.hex', 'font.bmfont', 'font.bmfontXml', 'font.bmfontJson', 'casio.json'];
 const isText = ([name]) => TEXT_SAMPLES.includes(name);
 
 /** All that a file decodes to, as one string, with its lazy glyphs made. */
@@ -92,15 +93,6 @@ describe.each([...SAMPLES.filter(isText), ['a C array', utf8(cSource('font', OKF
 );
 
 describe('finding the format', () => {
-  it('shows the first bytes of a file that it does not know', () => {
-    expect(failure(() => decodeFile(bytes('Hello')))).toMatchObject({
-      code: 'unknown-format',
-      offset: 0,
-      message: expect.stringContaining('48 65 6C 6C 6F'),
-    });
-    expect(failure(() => decodeFile(zeros(0))).message).toContain('an empty file');
-  });
-
   it.each([
     ['windows-fon', bytes('MZ', zeros(200))],
     ['windows-fnt', bytes(le16(0x200), le32(206), zeros(200))],
@@ -153,8 +145,35 @@ describe('C arrays', () => {
     ['void put(char text[]) { }\nint a[] = {1};', [1, 0, 0, 0]],
     ['char *home = "http://x/*"; char a[] = {1};', [1]],
     ['int size = 1, a[] = {1};', [1, 0, 0, 0]],
+    ['constexpr std::array<std::uint8_t, 2> a = {{1, 2}};', [1, 2]],
+    ["namespace art { inline std::array<uint16_t, 1> a{0x12'34}; }", [0x34, 0x12]],
+    ['auto a = std::to_array<unsigned char>({1, 2});', [1, 2]],
+    ['std::vector<std::byte> a{std::byte{1}, static_cast<std::byte>(2)};', [1, 2]],
+    ['alignas(4) const uint8_t a[] PROGMEM {1, 2};', [1, 2]],
+    ["char a[] = {'A', '\\'', '\\x89', '\\0', '\"', (char)0xFF};", [65, 39, 0x89, 0, 34, 255]],
+    ['unsigned char a[4] = {1};', [1, 0, 0, 0]],
+    ['unsigned char a[3][2] = {{1}, {3, 4}};', [1, 0, 3, 4, 0, 0]],
   ])('reads %j', (source, expected) => {
     expect(arraysOf(source)).toEqual([['a', ...expected]]);
+  });
+
+  const TEXT = 'sixteen bytes ok';
+
+  it.each([
+    [`const char a[] = "${TEXT}\\x89" "0\\101\\0\\n\\"\\\\";`, '\x890A\0\n"\\'],
+    [`const u8 a[17] SECTION("a section with a long name") =\n  "${TEXT}";`, ''],
+    [`char a[19] = {"${TEXT}"};`, '\0\0\0'],
+    [`static const char *const a = "${TEXT}\\\r\n; // /*";`, '; // /*'],
+    [`std::string_view a{"${TEXT}\\0", 17};`, '\0'],
+    [`const std::string a("${TEXT}!", 17);`, '!'],
+    [`auto a = R"x(${TEXT}\n"\\n)")x";`, '\n"\\n)"'],
+  ])('reads the string in %j', (source, rest) => {
+    expect(arraysOf(source).filter(([name]) => name === 'a')).toEqual([['a', ...bytes(TEXT, rest)]]);
+  });
+
+  it('takes no message, list of strings or sum for a file', () => {
+    const source = `char *t = "GP32"; void f() { puts("${TEXT}"); } char *a[] = {"${TEXT}", "b"}; int b[] = {1 + 2, 3 -4};`;
+    expect(arraysOf(source)).toEqual([]);
   });
 
   it('passes over arrays of anything but numbers', () => {
@@ -162,7 +181,7 @@ describe('C arrays', () => {
   });
 
   it('passes over a string that never ends in one go', () => {
-    expect(arraysOf(`${'"\\'.repeat(1_000_000)}\nchar a[] = {1};`)).toEqual([['a', 1]]);
+    expect(arraysOf(`${'"\\'.repeat(1_000_000)}n\nchar a[] = {1};`)).toEqual([['a', 1]]);
   }, 3000);
 
   it('reads a font straight from the first array that holds one, and warns of a second', () => {
@@ -228,6 +247,14 @@ describe('extract', () => {
   it('passes over a bare signature, a wrong checksum and a file that is cut short', () => {
     const rom = bytes('OKF\0 is a signature', patch(PSION.normal, 70, 0xff), PSION.pair, OKF.raw16.subarray(0, -1));
     expect(extractFiles(rom).map((find) => find.bytes)).toEqual([PSION.pair]);
+  });
+
+  it('says what it nearly found', () => {
+    const said = [];
+    extractFiles(bytes(zeros(16), patch(PSION.normal, 70, 0xff), PSION.pair), (_, message) => said.push(message));
+    expect(said).toEqual([
+      expect.stringMatching(/^what looks like psion-font at 0x10 was passed over: the stored checksum[^`]*$/),
+    ]);
   });
 
   it('looks into arrays of bytes and of words, and drops the bytes that fill the last word', () => {

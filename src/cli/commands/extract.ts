@@ -6,7 +6,7 @@ import { readLimited, writeWhole } from '../../node/files.js';
 import { hex, plural } from '../../support/wording.js';
 import * as parse from '../flags/parse.js';
 import { naming } from '../io/errors.js';
-import { examples, note, printJson, printLines, tabulate } from '../io/messages.js';
+import { examples, note, printJson, printLines, tabulate, warner } from '../io/messages.js';
 
 /** The offset comes first, so no name is hidden, reserved on Windows, or taken for a flag. A file that is there already is kept. */
 function freePath(folder: string, { name, offset, format }: Find, counts: Map<string, number>): string {
@@ -25,7 +25,7 @@ function freePath(folder: string, { name, offset, format }: Find, counts: Map<st
 }
 
 function run(path: string, { output, json }: { output: string; json?: boolean }): void {
-  const finds = naming(path, () => extractFiles(readLimited(path)));
+  const finds = naming(path, () => extractFiles(readLimited(path), warner({}, path)));
   if (finds.length > 0) mkdirSync(output, { recursive: true });
   const counts = new Map<string, number>();
   const written = finds.map((find) => {

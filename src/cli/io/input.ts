@@ -1,12 +1,13 @@
 // Reads the files that a command is given.
 
-import { DUMP_NAME, type Dump, deviceOfDump, guessDump, isUnknown } from '../../devices/dump.js';
+import { type Dump, guessDump, hasDumpName, isUnknown, readDump } from '../../devices/dump.js';
 import { charRomFor } from '../../devices/roms.js';
 import { isGiven } from '../../devices/setting.js';
 import { nativeDevice } from '../../devices/show.js';
 import { DEFAULT_DEVICE, type DeviceName, findDevice, MACHINE_SETTINGS, machinesWith } from '../../devices/table.js';
 import { expectFont, expectSet } from '../../formats/decode.js';
 import type { Content, DecodeOptions } from '../../formats/format.js';
+import { identify } from '../../formats/unsupported.js';
 import type { CharacterSet } from '../../model/character-set.js';
 import type { Font } from '../../model/font.js';
 import type { Picture } from '../../model/picture.js';
@@ -46,23 +47,21 @@ function deviceOfFlags(flags: Flags): DeviceName | undefined {
 
 function readOrDump(path: string, flags: Flags): Content | Dump {
   const bytes = readLimited(path);
-  const dump = (): Dump => ({ kind: 'dump', bytes, device: deviceOfFlags(flags) ?? deviceOfDump(bytes.length) });
-  if (flags.from === 'dump') return dump();
+  if (flags.from === 'dump') return readDump(bytes, deviceOfFlags(flags));
   try {
     return read(path, flags, bytes);
   } catch (error) {
     if (flags.from || flags.sprite || flags.grid) throw error;
-    if (guessDump(path, bytes.length, error)) return dump();
-    if (isUnknown(error) && DUMP_NAME.test(path)) {
-      if (deviceOfFlags(flags)) return dump();
-      error.message += `; a dump of ${bytes.length} bytes needs --device, and a headerless sprite needs --sprite WxH`;
-    }
+    const dump = guessDump(path, bytes, error, deviceOfFlags(flags));
+    if (dump) return dump;
+    if (isUnknown(error) && hasDumpName(path) && !identify(readDump(bytes).bytes))
+      error.message += '; a dump of this length needs --device, and a headerless sprite needs --sprite WxH';
     throw error;
   }
 }
 
 function reported<T extends Content | Dump>(path: string, content: T, flags: Flags): T {
-  if (content.kind !== 'dump') warnOf(flags, warningsOf(content), path);
+  warnOf(flags, warningsOf(content), path);
   return content;
 }
 
@@ -98,7 +97,12 @@ export function settingFiles(flags: Flags): (string | undefined)[] {
 
 export function openSettings(flags: Flags): Settings {
   return openFiles(flags, (path, holds) => {
-    if (holds === 'dump') return naming(path, () => readLimited(path));
+    if (holds === 'dump')
+      return reported(
+        path,
+        naming(path, () => readDump(readLimited(path), deviceOfFlags(flags))),
+        flags,
+      ).bytes;
     return holds === 'set' ? openSet(path, flags) : openFont(path, { strict: flags.strict });
   });
 }
