@@ -12,7 +12,7 @@ const range = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 const CODE_PAGE_NAMES = [
-  ...range(1250, 1258).map((page) => `windows-${page}`),
+  ...[874, ...range(1250, 1258)].map((page) => `windows-${page}`),
   ...[437, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869].map((page) => `cp${page}`),
   ...[...range(1, 11), ...range(13, 16)].map((part) => `iso-8859-${part}`),
   'koi8-r',

@@ -1,7 +1,7 @@
 import type { DecodeError, DecodeErrorCode } from '../support/errors.js';
 import { HEX_DIGITS } from './bits.js';
 import { ByteReader } from './reader.js';
-import { startsWith } from './struct.js';
+import { latin1, startsWith } from './struct.js';
 import { CR, LF, lineAt, looseText, narrowText } from './text.js';
 
 const TAB = 9;
@@ -10,6 +10,9 @@ const PLUS = 43;
 const MINUS = 45;
 const ZERO = 48;
 const NO_BREAK_SPACE = '\xc2\xa0';
+const MAX_NUMBER = 40;
+
+const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
 /** Walks a text format line by line, on its bytes: making a string of each line would triple the time of a large font. */
 export class LineReader extends ByteReader {
@@ -60,19 +63,36 @@ export class LineReader extends ByteReader {
     return true;
   }
 
-  integer(what: string): number {
+  /** Skips blanks, and says whether a number follows on the line. */
+  hasNumber(): boolean {
     const { bytes, end } = this;
     let at = this.offset;
     while (at < end && (bytes[at] === SPACE || bytes[at] === TAB || startsWith(bytes, NO_BREAK_SPACE, at)))
       at += bytes[at] > SPACE ? 2 : 1;
-    const sign = bytes[at] === MINUS ? -1 : 1;
+    this.offset = at;
     if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
-    const first = at;
+    return at < end && isDigit(bytes[at]);
+  }
+
+  integer(what: string): number {
+    if (!this.hasNumber()) throw this.badLine(what);
+    const { bytes, end } = this;
+    let at = this.offset;
+    const sign = bytes[at] === MINUS ? -1 : 1;
+    if (!isDigit(bytes[at])) at++;
     let value = 0;
-    for (; at < end && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) value = value * 10 + bytes[at] - ZERO;
-    if (at === first) throw this.badLine(what);
+    for (; at < end && isDigit(bytes[at]); at++) value = value * 10 + bytes[at] - ZERO;
+    if (at < end && bytes[at] > SPACE) return this.unusualNumber();
     this.offset = at;
     return value === 0 ? 0 : sign * value;
+  }
+
+  /** One that is in hex, has a fraction, or runs into other text. */
+  private unusualNumber(): number {
+    const start = latin1(this.bytes.subarray(this.offset, Math.min(this.end, this.offset + MAX_NUMBER)));
+    const [text] = /^(?:0x[\da-f]+|[-+]?\d+(?:\.\d*)?)/i.exec(start) as RegExpExecArray;
+    this.offset += text.length;
+    return this.rounded(Number(text));
   }
 
   /** What is left of the line. */

@@ -175,6 +175,13 @@ export class ByteReader {
     this.reserve('pixels', width * height, offset);
   }
 
+  /** For a number in a text format that should have been whole. */
+  rounded(value: number): number {
+    if (!Number.isInteger(value)) this.warn('irregular', 'some numbers have fractions, and were rounded');
+    // Adding 0 turns -0 into 0.
+    return Math.round(value) + 0;
+  }
+
   /** Checks a height, bearing, advance or spacing. */
   metric(value: number, what: string, offset = this.offset): number {
     if (Math.abs(value) <= LIMITS.glyphSide) return value;

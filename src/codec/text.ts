@@ -1,6 +1,7 @@
 // The one place where bytes become text, however an editor saved them.
 
 import { checkEncoding, codeTableOf } from '../model/encoding.js';
+import { MULTI_BYTE_SETS } from '../model/multi-byte.js';
 import { DecodeError } from '../support/errors.js';
 import { hex } from '../support/wording.js';
 import { latin1, startsWith } from './struct.js';
@@ -69,6 +70,8 @@ export function strictUtf8(bytes: Uint8Array): string | undefined {
 }
 
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
+  const multiByte = MULTI_BYTE_SETS[encoding];
+  if (multiByte) return new TextDecoder(multiByte.label).decode(bytes);
   const charset = codeTableOf(encoding);
   return latin1(bytes).replace(/[\x80-\xff]/g, (byte) => charset.textOf(byte.charCodeAt(0)) ?? '\ufffd');
 }

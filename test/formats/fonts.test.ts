@@ -9,11 +9,11 @@ const GRIN = 0x1f600;
 describe('BDF', () => {
   const edited = (from, to) => decodeFont(utf8(BDF.replace(from, to)));
 
-  it('places glyphs from the baseline, keeps ink outside the line, and ignores bits beyond the width', () => {
+  it('places glyphs from the baseline, and keeps ink outside the line', () => {
     const font = decodeFont(FONTS.bdf);
     expect(font).toMatchObject({ name: 'Café "Tiny"', encoding: 'unicode', ascent: 3, height: 4, warnings: [] });
     expect(font.glyphs.get(106)).toMatchObject({ left: -1, top: 2, advance: 2 });
-    expect([art(font.glyphs.get(106)), art(font.glyphs.get(GRIN))]).toEqual([['.#', '.#', '#.'], ['#.......#']]);
+    expect([art(font.glyphs.get(106)), art(font.glyphs.get(GRIN))]).toEqual([['.#', '##', '#.'], ['#.......#']]);
     expect([font.fallback, font.uncoded]).toMatchObject([{ advance: 2 }, [{ width: 0, advance: 3 }]]);
   });
 
@@ -39,19 +39,16 @@ describe('BDF', () => {
   });
 
   it('warns of a character set that it does not know, unless one is given', () => {
-    const file = utf8(BDF.replace('ISO10646-1', 'JISX0208.1983-0'));
-    expect(decodeFont(file).warnings).toEqual([expect.stringContaining('JISX0208')]);
+    const file = utf8(BDF.replace('ISO10646-1', 'MuleLao-1'));
+    expect(decodeFont(file).warnings).toEqual([expect.stringContaining('MuleLao')]);
     expect(decodeFont(file, { encoding: 'CP437' })).toMatchObject({ encoding: 'cp437', warnings: [] });
   });
 
   it.each([
-    ['a row that is too short', '8080', '80', 'corrupt', 'line 28'],
-    ['a missing row', '7f\n', '', 'corrupt', 'row 3 of 3'],
-    ['a glyph that never ends', '80\nENDCHAR', '80', 'corrupt', 'ENDCHAR on line 22'],
-    ['a word for a number', 'DWIDTH 2', 'DWIDTH two', 'corrupt', 'line 16'],
-    ['a code beyond Unicode', '128512', '1114112', 'corrupt', '1114112'],
+    ['a depth of 3 bits', 'SIZE 4 72 72', 'SIZE 4 72 72 3', 'unsupported', 'bits a pixel'],
+    ['a font of damaged glyphs', /DWIDTH \d+/g, 'DWIDTH two', 'corrupt', 'line 16'],
     ['a vast glyph', 'BBX 2 3', 'BBX 2 99999', 'too-large', '99999'],
-    ['a file cut in a glyph', /7f[\s\S]*/, '', 'truncated', 'row 2 of 3'],
+    ['a file cut in a glyph', /c0[\s\S]*/, '', 'truncated', 'row 2 of 3'],
   ])('refuses %s', (_, from, to, code, text) => {
     expect(failure(() => edited(from, to))).toMatchObject({
       code,
@@ -125,9 +122,13 @@ describe('PCF', () => {
 });
 
 describe('PSF', () => {
-  it('gives a version 1 glyph all its codes, and skips sequences', () => {
+  it('gives a version 1 glyph all its codes, and the character that a sequence spells', () => {
     const { glyphs, uncoded } = decodeFont(FONTS.psf1);
-    expect([[...glyphs.keys()], art(glyphs.get(0x391)), uncoded.length]).toEqual([[0x41, 0x391], ['#......#'], 255]);
+    expect([[...glyphs.keys()], art(glyphs.get(0x391)), uncoded.length]).toEqual([
+      [0x41, 0x391, 0xe9],
+      ['#......#'],
+      255,
+    ]);
   });
 
   it('reads version 2 with its table in UTF-8, and draws U+FFFD for a missing character', () => {
@@ -146,7 +147,7 @@ describe('PSF', () => {
 
   it.each([
     ['glyphs too short for their size', patch(FONTS.psf2, 20, 1), 'corrupt', 20],
-    ['a table that is not UTF-8', patch(FONTS.psf2, 36, 0x80), 'corrupt', 36],
+    ['a table that is not UTF-8', psf2File(1, 8, 1, 0, 0x80, 0xff), 'corrupt', 33],
     ['four billion glyphs', patch(FONTS.psf2, 16, le32(2 ** 32 - 1)), 'truncated', FONTS.psf2.length],
     [
       'a large glyph under a great many codes',
@@ -179,13 +180,10 @@ describe('.hex', () => {
   });
 
   it.each([`0042:${'0'.repeat(31)}`, `0042:${'g'.repeat(32)}`, `110000:${'0'.repeat(32)}`, '0042'])(
-    'names the line of %s',
+    'leaves out %s, and names its line',
     (line) => {
-      expect(failure(() => decodeFont(utf8(HEX + line)))).toMatchObject({
-        code: 'corrupt',
-        offset: HEX.length,
-        message: expect.stringContaining('line 3'),
-      });
+      const { glyphs, warnings } = decodeFont(utf8(HEX + line));
+      expect([glyphs.size, warnings]).toEqual([2, [expect.stringContaining('line 3')]]);
     },
   );
 

@@ -61,12 +61,21 @@ describe('a bad Homeworld font', () => {
     ['another major version', patch(HFF.strip, 8, le16(0x0200)), 'unsupported', 8],
     ['a negative image width', patch(HFF.strip, 32, le32(-1)), 'corrupt', 32],
     ['an image larger than the file', patch(HFF.strip, 32, le32(2 ** 31 - 1, 2 ** 31 - 1)), 'truncated', 1130],
-    ['a glyph outside the image', patch(HFF.strip, 1104, le16(3)), 'corrupt', 1104],
-    ['a glyph of negative width', patch(HFF.strip, 1096, le16(-1)), 'corrupt', 1092],
-    ['an index outside the palette', patch(HFF.atlas, 1117, 3), 'corrupt', 1117],
     ['a line of 5000 rows', patch(HFF.strip, 20, le32(5000)), 'too-large', 20],
   ])('is refused for %s', (_, file, code, offset) => {
     expect(failure(() => decodeFont(file))).toMatchObject({ code, format: 'hff', offset });
+  });
+
+  it.each([
+    ['outside the image', patch(HFF.strip, 1104, le16(3))],
+    ['of negative width', patch(HFF.strip, 1096, le16(-1))],
+  ])('loses only a glyph that is %s', (_, file) => {
+    const { glyphs, warnings } = decodeFont(file);
+    expect([glyphs.size, warnings]).toEqual([1, [expect.stringContaining('left out')]]);
+  });
+
+  it('warns of an index outside the palette', () => {
+    expect(decodeFont(patch(HFF.atlas, 1117, 3)).warnings).toContain('some pixels are above 2, and were read as clear');
   });
 });
 

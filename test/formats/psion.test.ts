@@ -58,13 +58,26 @@ describe('reading Psion fonts', () => {
     ['a size that ends in the width table', patch(PSION.normal, 8, le16(54)), 'corrupt', 8],
     ['codes that run backward', patch(PSION.normal, 12, le16(64)), 'corrupt', 12],
     ['no height', patch(PSION.normal, 14, le16(0)), 'corrupt', 14],
-    ['positions that run backward', patch(PSION.normal, 66, le16(2)), 'corrupt', 66],
-    ['a glyph beyond the bitmap', patch(PSION.normal, 68, le16(34)), 'corrupt', 62],
-    ['a fast glyph 9 wide', patch(PSION.fast, 62 + 65, 9), 'corrupt', 127],
+    ['a table of overhangs', patch(patch(PSION.normal, 24, 0x43), 52, le16(6)), 'unsupported', 24],
     ['an empty container', patch(PSION.container, 6, le16(0)), 'corrupt', 6],
     ['members that overlap', patch(PSION.container, 18, le32(0)), 'corrupt', 22 + 2 + 74],
   ])('refuses %s', (_, file, code, offset) => {
     expect(failure(() => decodeFont(file, { ignoreChecksum: true }))).toMatchObject({ code, offset });
+  });
+
+  it.each([
+    ['whose position runs backward', patch(PSION.normal, 68, le16(2))],
+    ['beyond the bitmap', patch(PSION.normal, 68, le16(34))],
+  ])('loses only a glyph %s', (_, file) => {
+    const { glyphs, warnings } = decodeFont(file, { ignoreChecksum: true });
+    expect(warnings).toContainEqual(expect.stringContaining('left out: expected glyph 0x43'));
+    expect([[...glyphs.keys()], art(glyphs.get(65))[0]]).toEqual([[65], expect.stringMatching(/^#\.#/)]);
+  });
+
+  it('gives a fast glyph that is 9 wide its 8 columns and its advance', () => {
+    const { glyphs, warnings } = decodeFont(patch(PSION.fast, 62 + 65, 9), { ignoreChecksum: true });
+    expect(glyphs.get(65)).toMatchObject({ width: 8, advance: 9 });
+    expect(warnings).toContainEqual(expect.stringContaining('blank after them: 0x41'));
   });
 });
 

@@ -48,12 +48,12 @@ describe('BMFont', () => {
   it('warns when it has to guess the code page of a font that is not Unicode', () => {
     const withCharset = (name) => read(BMFONT.replace('unicode=1', `unicode=0 charset="${name}"`));
     expect(withCharset('ANSI')).toMatchObject({ encoding: 'windows-1252', warnings: [] });
-    expect(withCharset('RUSSIAN').warnings).toEqual([expect.stringContaining('"RUSSIAN" is not known')]);
+    expect(withCharset('JOHAB').warnings).toEqual([expect.stringContaining('"JOHAB" is not known')]);
   });
 
   it.each([
-    ['a glyph outside its page', BMFONT.replace('x=2', 'x=3'), 'corrupt', 'line 6'],
-    ['a page that is not declared', BMFONT.replace('page=0', 'page=1'), 'corrupt', 'line 5'],
+    ['glyphs outside their page', BMFONT.replace(/ x=\d/g, ' x=3'), 'corrupt', 'line 5'],
+    ['a page that is not declared', BMFONT.replaceAll('page=0', 'page=1'), 'corrupt', 'line 5'],
     ['a word for a number', BMFONT.replace('base=3', 'base=x'), 'corrupt', 'base in "common" on line 2'],
     ['257 pages', BMFONT + 'page id=0 file="a"\n'.repeat(256), 'too-large', '256 pages'],
     ['a file without characters', BMFONT.slice(0, BMFONT.indexOf('char ')), 'truncated', 'some characters'],
@@ -131,6 +131,55 @@ describe('a font sheet', () => {
     ['black on nothing', { '#': [0, 255], '.': [0, 0] }],
   ])('may be %s', (_, samples) => {
     expect(artOf(decodeFont(sheetOf(['#..'], samples), { sheet: { width: 3, height: 1 } }))).toEqual({ ' ': ['#..'] });
+  });
+
+  const PAINTS = {
+    k: [0, 0, 0],
+    w: [255, 255, 255],
+    y: [255, 255, 0],
+    o: [255, 128, 0],
+    m: [255, 0, 255],
+    c: [200, 255, 255],
+  };
+  const paint = (mark) => (mark === ' ' ? [0, 0, 0, 0] : [...(PAINTS[mark] ?? Array(3).fill(Number(mark) * 51)), 255]);
+  const painted = (rows, width = 3) =>
+    decodeFont(pngFile({ colorType: 6, pixels: rows.map((row) => Array.from(row, paint)) }), {
+      sheet: { width, height: rows.length, first: 65 },
+    });
+
+  it.each([
+    ['shaded, on black', ['kyk', 'kok', 'kkk'], ['.#.', '.#.', '...'], [0xffff00, 0xff8000]],
+    ['shaded in greys', ['k5k', 'k3k', 'kkk'], ['.#.', '.#.', '...'], [0xffffff, 0x999999]],
+    ['outlined, on a key colour', ['mkm', 'kwk', 'mkm'], ['.#.', '###', '.#.'], [0, 0xffffff]],
+    ['outlined, on nothing', [' k ', 'kwk', ' k '], ['.#.', '###', '.#.'], [0, 0xffffff]],
+  ])('keeps the whole of a letter that is %s, in its colours', (_, rows, shape, colors) => {
+    const font = painted(rows);
+    const glyph = font.glyphs.get(65);
+    expect([font.colored, art(glyph), glyph.colors[1], glyph.colors[4]]).toEqual([true, shape, ...colors]);
+  });
+
+  it('keeps the smoothing of grey letters, as coverage', () => {
+    const font = painted(['w0134ww', 'wwwwwww'], 7);
+    expect([font.colored, font.smooth, ...font.glyphs.get(65).coverage.slice(0, 6)]).toEqual([
+      false,
+      true,
+      0,
+      255,
+      204,
+      102,
+      51,
+      0,
+    ]);
+  });
+
+  it('takes chequered cells for paper', () => {
+    const font = painted(['wkwckcwww', 'wwwcccwww']);
+    expect([font.colored, artOf(font).B]).toEqual([false, ['.#.', '...']]);
+  });
+
+  it('warns of grey marks among black letters, which fxconv leaves out', () => {
+    const font = painted(['wkw', 'w3w', 'www']);
+    expect([artOf(font).A, font.warnings]).toEqual([['.#.', '...', '...'], [expect.stringContaining('grey')]]);
   });
 
   it('needs a grid that fits the picture', () => {

@@ -5,11 +5,12 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import { writeCArray } from '../../src/formats/c-array.js';
 import { ogfRle, pcxRle } from '../../src/index.js';
 import { SAMPLES } from '../formats/samples/all.js';
-import { FONTS, PAGE } from '../formats/samples/fonts.js';
+import { BDF, BMFONT, FONTS, PAGE } from '../formats/samples/fonts.js';
 import { OKF } from '../formats/samples/okf.js';
 import { entry, metadata, ogfFile } from '../formats/samples/opencomputers.js';
-import { chunk, pcxFile, pngOf } from '../formats/samples/pictures.js';
+import { chunk, PICTURES, pcxFile, pngOf } from '../formats/samples/pictures.js';
 import { be16, be32, bytes, le16, le32, noise, zeros } from '../formats/support.js';
+import { WRAPPERS } from '../support/wrappers.js';
 
 const rom = (name) => bytes(readFileSync(new URL(`../../roms/${name}`, import.meta.url)));
 /** Runs and literals in about equal parts. */
@@ -31,6 +32,11 @@ export const SEEDS = [
   ['gzip', bytes(gzipSync(FONTS.bdf))],
   ['text-art', bytes('.##.\n#+-?\n')],
   ['c-array', writeCArray(OKF.rleMask, 'font')],
+  ...Object.entries(WRAPPERS).map(([name, wrap]) => [`in ${name}`, wrap(OKF.raw8)]),
+  ['c-strings', bytes('auto a = R"x(', FONTS.hex, ")x\"; char b[9][2] = {{'a'}, {(char)1}};")],
+  ['bdf.grey', bytes(BDF.replace('72 72\n', '72 72 2\n').replace('ISO10646-1', 'GB2312.1980-0'))],
+  ['bmfont.outlined', bytes(BMFONT.replace('pages=1', 'alphaChnl=2 redChnl=1 greenChnl=0'))],
+  ['sheet.colours', PICTURES.bmp, { sheet: { width: 1, height: 1 } }],
   ['sheet', PAGE, { sheet: { width: 1, height: 2, proportional: true } }],
   ['sprite', noise(32), { sprite: { width: 4, height: 3 } }],
   ['gif', bytes('GIF89a', le16(1, 1), zeros(3), ';')],

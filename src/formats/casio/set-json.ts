@@ -1,28 +1,12 @@
 // A character set as JSON, for editing by hand. Codes are hex strings.
 
+import { readJson } from '../../codec/json.js';
 import type { ByteReader } from '../../codec/reader.js';
-import { decodeText, lineAt, peekText } from '../../codec/text.js';
+import { peekText } from '../../codec/text.js';
 import { type CharacterSet, findSequenceFault, type SetCharacter, SPELLINGS } from '../../model/character-set.js';
-import { hex, messageOf } from '../../support/wording.js';
+import { hex } from '../../support/wording.js';
 import type { Format } from '../format.js';
 import { checkVersion, VERSION } from './set.js';
-
-function parse(reader: ByteReader): Record<string, unknown> {
-  const text = decodeText(reader.bytes, reader.format, 'save it as UTF-8');
-  let end = text.length;
-  // Controls at the end are padding.
-  while (end > 0 && text[end - 1] <= ' ') end--;
-  try {
-    return JSON.parse(text.slice(0, end)) ?? {};
-  } catch (error) {
-    const message = messageOf(error);
-    const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
-    if (position >= end || message.includes('end of JSON')) throw reader.truncated('more JSON');
-    const before = new TextEncoder().encode(text.slice(0, position));
-    const line = position > 0 ? ` on line ${lineAt(before, before.length)}` : '';
-    throw reader.error('corrupt', `expected plain JSON${line}: ${message}`, before.length);
-  }
-}
 
 /** Never in full: JSON.stringify overflows the stack on what JSON.parse accepts. */
 function brief(value: unknown): string {
@@ -45,7 +29,7 @@ function decodeSetJson(reader: ByteReader): CharacterSet {
       throw wrong(`a string of hex digits for ${what}`, value);
     return Number.parseInt(value, 16);
   };
-  const json = parse(reader);
+  const json = readJson(reader);
   checkVersion(reader, byte(json.version ?? VERSION, 'version'), 0);
   const characters = new Map<number, SetCharacter>();
   for (const [index, entry] of list(json.characters, 'characters').entries()) {

@@ -11,11 +11,16 @@ import type { Warn } from '../../support/warnings.js';
 import { hex as hexNumber } from '../../support/wording.js';
 import type { Format } from '../format.js';
 import { inkCells, refuseGlyphs, warnOfLosses } from './cell-fit.js';
+import { Salvage } from './salvage.js';
 
 const COLON = 58;
 const HASH = 35;
 const HEIGHT = 16;
 const MAX_WIDTH = 32;
+
+function isRemark(lines: LineReader, at: number): boolean {
+  return lines.seek(at, 'a remark').rest().startsWith('#');
+}
 
 function decodeHex(reader: ByteReader): Font {
   const lines = new LineReader(reader);
@@ -27,30 +32,41 @@ function decodeHex(reader: ByteReader): Font {
     while (HEX_DIGITS[bytes[at]] >= 0) at++;
     return at;
   };
+  const digitsAt = (start: number): number => endOfDigits(start) - start;
+  const salvage = new Salvage(lines);
   let shortLines = 0;
-  let firstOdd = -1;
+  let oddLines = 0;
   while (lines.nextLine()) {
     if (bytes[lines.start] === HASH) continue;
     let code = 0;
     let at = lines.start;
     for (; HEX_DIGITS[bytes[at]] >= 0; at++) code = code * 16 + HEX_DIGITS[bytes[at]];
-    const digits = lines.end - at - 1;
-    const valid = at > lines.start && code <= 0x10ffff && bytes[at] === COLON && endOfDigits(at + 1) === lines.end;
-    if (!valid || digits === 0 || digits % 16 !== 0 || digits > 512)
-      throw lines.badLine('a code, a colon and 16, 32, 64 or more hex digits');
+    const end = endOfDigits(at + 1);
+    const digits = end - at - 1;
+    const valid =
+      at > lines.start && code <= 0x10ffff && bytes[at] === COLON && (end === lines.end || isRemark(lines, end));
+    if (!valid || digits === 0 || digits % 16 !== 0 || digits > 512) {
+      salvage.leaveOut(lines.badLine('a code, a colon and 16, 32, 64 or more hex digits'));
+      continue;
+    }
     lines.reserve('glyphs', 1);
     lines.reserve('pixels', digits * 4);
     if (digits === 16) shortLines++;
-    if (digits % 32 !== 0 && firstOdd < 0) firstOdd = lines.start;
+    if (digits % 32 !== 0) oddLines++;
     if (starts.size === starts.set(code, at + 1).size)
       lines.warn('repeated-code', 'some codes are repeated; the last glyph of each was kept');
   }
-  if (starts.size === 0) throw lines.badLine('at least one glyph');
   const height = shortLines * 2 > starts.size ? 8 : HEIGHT;
-  if (height === HEIGHT && firstOdd >= 0) throw lines.unexpected('16 rows in every glyph', 'a shorter line', firstOdd);
+  for (const [code, start] of height === HEIGHT && oddLines > 0 ? starts : []) {
+    if (digitsAt(start) % 32 === 0) continue;
+    salvage.leaveOut(lines.unexpected('16 rows in every glyph', `fewer in ${hexNumber(code, 4)}`, start));
+    starts.delete(code);
+  }
+  salvage.finish(starts.size);
+  if (starts.size === 0) throw lines.badLine('at least one glyph');
 
   const glyphs = new LazyGlyphs(starts, (start): Glyph => {
-    const coverage = new Uint8Array((endOfDigits(start) - start) * 4);
+    const coverage = new Uint8Array(digitsAt(start) * 4);
     for (let at = 0; at < coverage.length; at++)
       coverage[at] = -((HEX_DIGITS[bytes[start + (at >> 2)]] >> (3 - (at & 3))) & 1) & INK;
     const width = coverage.length / height;

@@ -11,6 +11,7 @@ import { describeCodes } from '../../model/glyph-names.js';
 import type { Warn } from '../../support/warnings.js';
 import type { Format } from '../format.js';
 import { inkCells, joinStrip, rowsOfInk, warnOfLosses } from './cell-fit.js';
+import { Salvage } from './salvage.js';
 
 const SIGNATURE = 'Orannge\0';
 const VERSION = 0x0100;
@@ -112,24 +113,22 @@ function decodeHff(reader: ByteReader): Font {
   const image = reader.seek(header.imageOffset, 'the image').take(atlas.width * atlas.height, 'the image');
   const { alphas, colors } = readInks(reader, header);
   const limit = usesPalette(header.flags) ? alphas.length : MAX_LEVEL + 1;
-  const beyond = image.findIndex((value) => value >= limit);
-  if (beyond >= 0 && usesPalette(header.flags))
-    throw reader.unexpected(`a palette index below ${limit}`, image[beyond], header.imageOffset + beyond);
-  if (beyond >= 0) reader.warn('irregular', 'some pixels are above 15, and were read as 15');
+  const beyond = image.some((value) => value >= limit);
+  const readAs = usesPalette(header.flags) ? 'clear' : MAX_LEVEL;
+  if (beyond) reader.warn('irregular', `some pixels are above ${limit - 1}, and were read as ${readAs}`);
 
   const glyphs = new Map<number, Glyph>();
+  const salvage = new Salvage(reader);
   for (const [code, pointer] of pointers.entries()) {
     if (pointer === 0) continue;
     reader.seek(pointer, 'a glyph record');
     const { u, v, width, height: rows, offsetX, offsetY } = reader.struct(RECORD, 'a glyph record');
-    reader.reserveGlyph(width, rows, pointer);
-    if (u < 0 || v < 0 || u + width > atlas.width || v + rows > atlas.height) {
-      throw reader.unexpected(
-        `a glyph inside the ${atlas.width}x${atlas.height} image`,
-        `${width}x${rows} at ${u},${v}`,
-        pointer,
-      );
+    if (Math.min(u, v, width, rows) < 0 || u + width > atlas.width || v + rows > atlas.height) {
+      const expected = `glyph ${code} inside the ${atlas.width}x${atlas.height} image`;
+      salvage.leaveOut(reader.unexpected(expected, `${width}x${rows} at ${u},${v}`, pointer));
+      continue;
     }
+    reader.reserveGlyph(width, rows, pointer);
     if (offsetX !== 0 || offsetY !== 0)
       reader.warn(
         'differs-from-original',
@@ -146,6 +145,7 @@ function decodeHff(reader: ByteReader): Font {
       ...(colors && { colors: Uint32Array.from(values, (value) => colors[value]) }),
     });
   }
+  salvage.finish(glyphs.size);
   const fields = Object.fromEntries(Object.entries(header).filter(([, value]) => typeof value === 'number'));
   return createFont({
     format: variant,

@@ -1,8 +1,6 @@
 // A font drawn as a grid in a picture, laid out as gint's fxconv expects it.
 
 import { checkInteger } from '../../../hw/check.js';
-import { fromPixelWord, lumaOf } from '../../../hw/color.js';
-import { type Frame, pixelWords } from '../../../hw/display.js';
 import { boundsOf } from '../../../hw/raster/clip.js';
 import type { ByteReader } from '../../codec/reader.js';
 import {
@@ -16,27 +14,10 @@ import {
   trimColumns,
 } from '../../model/font.js';
 import { LIMITS } from '../../support/limits.js';
-import { warned, warningsOf } from '../../support/warnings.js';
+import { warningsOf } from '../../support/warnings.js';
 import type { DecodeOptions, Format } from '../format.js';
 import { decodeBitmapImage } from '../pictures/bitmap-image.js';
-
-/** fxconv reduces a sheet to four greys, and only black is ink. Guide lines in the lighter three are ignored. */
-const BLACK_LIMIT = 43;
-const WHITE_LIMIT = 255 - BLACK_LIMIT;
-
-/** Ink is what is opaque on a clear sheet, black on a light one, and white on a dark one. */
-function findInk(frame: Frame): Uint8Array {
-  const words = pixelWords(frame);
-  const isClear = (word: number): boolean => word >>> 24 < 128;
-  const lumas = Uint8Array.from(words, (word) => (isClear(word) ? 255 : lumaOf(fromPixelWord(word))));
-  const darkest = lumas.reduce((a, b) => Math.min(a, b));
-  const lightest = lumas.reduce((a, b) => Math.max(a, b));
-  if (words.some(isClear) && darkest > BLACK_LIMIT) return Uint8Array.from(words, (word) => (isClear(word) ? 0 : INK));
-  const dark = lumas.filter((luma) => luma * 2 < darkest + lightest).length * 2 > lumas.length;
-  const isInk = (luma: number): boolean =>
-    dark ? luma >= Math.min(WHITE_LIMIT, lightest) : luma <= Math.max(BLACK_LIMIT, darkest);
-  return lumas.map((luma) => (darkest < lightest && isInk(luma) ? INK : 0));
-}
+import { findInk } from './sheet-ink.js';
 
 function decodeSheet(reader: ByteReader, options: DecodeOptions): Font {
   const { sheet } = options;
@@ -57,24 +38,32 @@ function decodeSheet(reader: ByteReader, options: DecodeOptions): Font {
   if (columns < 1 || rows < 1)
     throw reader.unexpected(`room for a cell of ${pitchX}x${pitchY}`, found, 0, 'needs-option');
   reader.reserve('glyphs', columns * rows);
-  const ink = findInk(frame);
+  const boxes = Array.from({ length: Math.min(columns * rows, 0x110000 - first) }, (_, index) => ({
+    x: border + padding + (index % columns) * pitchX,
+    y: border + padding + Math.floor(index / columns) * pitchY,
+    width,
+    height,
+  }));
+  for (const { code, message } of warningsOf(frame)) reader.warn(code, message);
+  const ink = findInk(frame, boxes, reader.warn);
   const glyphs = new Map<number, Glyph>();
-  for (let index = 0; index < columns * rows && first + index <= 0x10ffff; index++) {
-    const x = border + padding + (index % columns) * pitchX;
-    const y = border + padding + Math.floor(index / columns) * pitchY;
-    const coverage = reframePixels(ink, boundsOf(frame), { x, y, width, height }, new Uint8Array(width * height));
-    const glyph = { left: 0, top: 0, width, height, advance: width, coverage };
+  for (const [index, box] of boxes.entries()) {
+    const coverage = reframePixels(ink.coverage, boundsOf(frame), box, new Uint8Array(width * height));
+    const colors = ink.colors && reframePixels(ink.colors, boundsOf(frame), box, new Uint32Array(width * height));
+    const glyph = { left: 0, top: 0, width, height, advance: width, coverage, ...(colors && { colors }) };
     glyphs.set(first + index, sheet.proportional ? trimColumns(glyph, Math.max(1, width >> 2)) : glyph);
   }
   const spacing = side('spacing', sheet.spacing ?? (padding > 0 || sheet.proportional ? 1 : 0), -LIMITS.glyphSide);
   return createFont({
     format: 'sheet',
     header: { columns, rows, first },
-    ...warned(warningsOf(frame)),
+    ...reader.warned,
     glyphs,
     height,
     ascent: measureAscent(glyphs, height),
     spacing,
+    colored: ink.colors !== undefined,
+    smooth: ink.coverage.some((value) => value > 0 && value < INK),
     lineGap: padding > 0 ? 1 : 0,
     fallback: blankGlyph(glyphs.get(32)?.advance ?? width),
   });

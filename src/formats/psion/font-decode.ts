@@ -5,19 +5,27 @@ import { type Fields, latin1Bytes, offsetOf, sizeOf, startsWith, untilNul } from
 import { decodeCodePage } from '../../codec/text.js';
 import { findEncoding } from '../../model/encoding.js';
 import { blankGlyph, createFont, type Font, type Glyph, INK } from '../../model/font.js';
+import { hex, listSome } from '../../support/wording.js';
+import { Salvage } from '../fonts/salvage.js';
 import type { DecodeOptions } from '../format.js';
 import { chooseItem, verifyChecksum } from '../items.js';
-import { CP850_FLAG, FAST_CODES, FAST_WIDTH, HEADER, SIGNATURES, SIZE_ORIGIN } from './font-header.js';
+import { CP850_FLAG, FAST_CODES, FAST_WIDTH, HEADER, OVERHANG_FLAG, SIGNATURES, SIZE_ORIGIN } from './font-header.js';
 
 type FontHeader = Fields<typeof HEADER>;
-type Columns = Map<number, { x: number; width: number }>;
+type Columns = Map<number, { x: number; width: number; advance: number }>;
 
 function readFastTable(reader: ByteReader): Columns {
   const columns: Columns = new Map();
-  for (const [code, width] of reader.take(FAST_CODES, 'the width table').entries()) {
-    if (width > FAST_WIDTH) throw reader.unexpected('a width of at most 8', width, reader.offset - FAST_CODES + code);
-    if (width > 0) columns.set(code, { x: code * FAST_WIDTH, width });
+  const wide: string[] = [];
+  for (const [code, advance] of reader.take(FAST_CODES, 'the width table').entries()) {
+    if (advance > FAST_WIDTH) wide.push(`0x${hex(code)}`);
+    if (advance > 0) columns.set(code, { x: code * FAST_WIDTH, width: Math.min(advance, FAST_WIDTH), advance });
   }
+  if (wide.length > 0)
+    reader.warn(
+      'irregular',
+      `a fast font stores 8 columns, so these wider glyphs are blank after them: ${listSome(wide)}`,
+    );
   return columns;
 }
 
@@ -27,15 +35,13 @@ function readNormalTable(
   fault: FieldError<typeof HEADER>,
 ): Columns {
   if (highestCode < lowestCode) throw fault('highestCode', `a highest code of ${lowestCode} or more`);
-  const start = reader.offset;
   const table = reader.numbers('u16', highestCode - lowestCode + 2, 'the width table');
   const columns: Columns = new Map();
   for (let index = 0; index + 1 < table.length; index++) {
     // An odd entry marks an absent glyph, so each is halved before the subtraction.
     const x = table[index] >> 1;
     const next = table[index + 1] >> 1;
-    if (next < x) throw reader.unexpected(`a position of ${x} or more`, next, start + index * 2 + 2);
-    if (table[index] % 2 === 0) columns.set(lowestCode + index, { x, width: next - x });
+    if (table[index] % 2 === 0) columns.set(lowestCode + index, { x, width: next - x, advance: next - x });
   }
   return columns;
 }
@@ -64,23 +70,27 @@ function decodeMember(reader: ByteReader, options: DecodeOptions): Font {
   const stride = fast ? FAST_CODES : Math.floor((end - reader.offset) / height);
   if (stride < 0 || reader.offset + stride * height > end)
     throw fault('size', 'a size that covers the width table and the bitmap');
+  // No font with such a table is known. If this one has it, it would be taken for part of the bitmap.
+  if (header.flags & OVERHANG_FLAG && stride !== header.stride)
+    throw fault('flags', 'flags without that of a table of overhangs, whose layout is not known', 'unsupported');
   if (stride !== header.stride)
     reader.warn(
       'differs-from-original',
       `the header gives ${header.stride} bytes a row, but the data has ${stride}; a Psion would garble this font`,
     );
   const glyphs = new Map<number, Glyph>();
-  for (const [code, { x, width }] of columns) {
-    if (x + width > stride * 8)
-      throw reader.unexpected(
-        `glyphs inside the ${stride * 8} columns of the bitmap`,
-        `one that ends at ${x + width}`,
-        dataStart,
-      );
+  const salvage = new Salvage(reader);
+  for (const [code, { x, width, advance }] of columns) {
+    if (width < 0 || x + width > stride * 8) {
+      const expected = `glyph 0x${hex(code)} inside the ${stride * 8} columns of the bitmap`;
+      salvage.leaveOut(reader.unexpected(expected, `it from ${x} to ${x + width}`, dataStart));
+      continue;
+    }
     reader.reserveGlyph(width, height);
     const rows = { width, height, start: reader.offset, stride, order: 'lsb-first', firstBit: x } as const;
-    glyphs.set(code, { left: 0, top: 0, width, height, coverage: unpackBits(reader.bytes, rows, INK), advance: width });
+    glyphs.set(code, { left: 0, top: 0, width, height, coverage: unpackBits(reader.bytes, rows, INK), advance });
   }
+  salvage.finish(glyphs.size);
   reader.seek(end, 'the end of the font');
 
   const name = decodeCodePage(latin1Bytes(untilNul(header.name)), 'cp850').trimEnd();

@@ -32,6 +32,7 @@ export const HEADER = {
 export const SIZE_ORIGIN = 10;
 export const ASCII_FLAG = 1;
 export const CP850_FLAG = 2;
+export const OVERHANG_FLAG = 0x40;
 export const FAST_CODES = 256;
 export const FAST_WIDTH = 8;
 

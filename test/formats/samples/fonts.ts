@@ -22,7 +22,7 @@ DWIDTH 2 0
 BBX 2 3 -1 -2
 BITMAP
 40
-7f
+c0
 80
 ENDCHAR
 STARTCHAR grin
@@ -33,7 +33,7 @@ BITMAP
 8080
 ENDCHAR
 STARTCHAR spare
-ENCODING -1 7
+ENCODING -1
 DWIDTH 3 0
 BBX 0 0 0 0
 BITMAP
@@ -168,7 +168,7 @@ export const FONTS = {
   hex: utf8(HEX),
   pcf: pcfFile(),
   pcfWide: pcfFile({ bigEndian: false, unit: 2, compressed: false }),
-  // The first glyph is "A", Greek Alpha, and a sequence that is skipped.
+  // The first glyph is "A", Greek Alpha, and an e with a combining acute.
   psf1: bytes(
     '\x36\x04',
     2,
@@ -181,6 +181,16 @@ export const FONTS = {
   psf2: psf2File(2, 9, 1, [0x80, 0x80, 0x40, 0], utf8('é😀'), 0xfe, 'xy', 0xff, utf8('\ufffd'), 0xff),
   bmfont: utf8(BMFONT),
   bmfontXml: utf8(`<?xml version="1.0"?>\n<font>\n${xmlTags.join('')}</font>\n`),
+  bmfontJson: utf8(`{
+  "pages": ["page 0.png"],
+  "chars": [
+    { "id": 65, "x": 0, "y": 0, "width": 2, "height": 2, "xoffset": -1, "yoffset": 1, "xadvance": 3 }
+  ],
+  "info": { "face": "Café Sans", "unicode": 1, "padding": [0, 0, 0, 0] },
+  "common": { "lineHeight": 4, "base": 3 },
+  "kernings": [{ "first": 65, "second": 65, "amount": -2 }]
+}
+`),
   bmfontBinary: bytes(
     'BMF\x03',
     block(1, le16(4), 0x40, 0, zeros(10), utf8('Café Sans'), 0),

@@ -1,98 +1,149 @@
-import { fromPixelWord, lumaOf, WHITE } from '../../../../hw/color.js';
-import { pixelWords } from '../../../../hw/display.js';
-import { boundsOf, contains } from '../../../../hw/raster/clip.js';
+import { WHITE } from '../../../../hw/color.js';
+import { type Frame, pixelWords } from '../../../../hw/display.js';
+import { boundsOf, contains, type Rect } from '../../../../hw/raster/clip.js';
 import type { ByteReader } from '../../../codec/reader.js';
-import { startsWith } from '../../../codec/struct.js';
-import { peekText } from '../../../codec/text.js';
-import { findEncoding } from '../../../model/encoding.js';
-import { createFont, type Font, type Glyph, INK, reframePixels } from '../../../model/font.js';
+import { createFont, type Font, type Glyph, INK } from '../../../model/font.js';
 import type { DecodeOptions, Format } from '../../format.js';
-import { BINARY_SIGNATURE, MAX_PAGES, placeOf, readTags, type Tag } from './descriptor.js';
-import { loadPage, type Page } from './page.js';
+import { Salvage } from '../salvage.js';
+import { encodingOf } from './charset.js';
+import { isDescriptor, MAX_PAGES, numberIn, placeOf, readTags, type Tag } from './descriptor.js';
+import { Page, type Recipe } from './ink.js';
+import { loadPage } from './page.js';
 
-/** How far right a frame's word is shifted to reach each of BMFont's channels: blue, green, red and alpha. */
-const CHANNEL_SHIFTS: Record<number, number> = { 1: 16, 2: 8, 4: 0, 8: 24 };
 /** The id of the glyph for missing characters. */
 const INVALID_CHARACTER = -1;
+const ALL_CHANNELS = 15;
 
-function numberIn(reader: ByteReader, tag: Tag, key: string, fallback?: number): number {
-  const field = tag.fields[key] ?? fallback;
-  if (field !== '' && Number.isInteger(Number(field))) return Number(field);
-  const found = field === undefined ? 'none' : `"${field}"`;
-  throw reader.unexpected(`a whole number for ${key} in ${placeOf(reader, tag)}`, found, tag.offset);
+interface Character extends Rect {
+  readonly tag: Tag;
+  readonly id: number;
+  readonly page: number;
+  readonly chnl: number;
+  readonly metrics: Pick<Glyph, 'left' | 'top' | 'advance'>;
 }
 
-function encodingOf(reader: ByteReader, { unicode = 1, charset = '' }: Tag['fields'], ids: readonly number[]): string {
-  // Some generators write unicode=0 whatever their ids are.
-  if (Number(unicode) !== 0 || ids.some((id) => id > 255)) return 'unicode';
-  const found = /^0?$/.test(String(charset)) ? 'windows-1252' : findEncoding(String(charset));
-  if (!found)
-    reader.warn(
-      'unknown-encoding',
-      `the character set "${charset}" is not known, so Windows-1252 was assumed; \`encoding\` names another`,
-    );
-  return found ?? 'windows-1252';
+function readCharacter(reader: ByteReader, tag: Tag): Character {
+  const number = (key: string, fallback?: number): number => numberIn(reader, tag, key, fallback);
+  const metric = (key: string, fallback: number): number =>
+    reader.metric(number(key, fallback), `an ${key}`, tag.offset);
+  const box = { x: number('x'), y: number('y'), width: number('width'), height: number('height') };
+  reader.reserveGlyph(box.width, box.height, tag.offset);
+  return {
+    ...box,
+    tag,
+    // Some generators write the id of -1 without its sign.
+    id: number('id') === 2 ** 32 - 1 ? INVALID_CHARACTER : number('id'),
+    page: number('page', 0),
+    chnl: number('chnl', ALL_CHANNELS),
+    metrics: { left: metric('xoffset', 0), top: metric('yoffset', 0), advance: metric('xadvance', box.width) },
+  };
 }
 
-function cutGlyph(reader: ByteReader, tag: Tag, pages: ReadonlyMap<number, Page>): Glyph {
-  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key) => numberIn(reader, tag, key));
-  const [left, top, advance] = ['xoffset', 'yoffset', 'xadvance'].map((key) =>
-    reader.metric(numberIn(reader, tag, key), `an ${key}`, tag.offset),
-  );
-  reader.reserveGlyph(width, height, tag.offset);
-  const page = pages.get(numberIn(reader, tag, 'page', 0));
-  const box = { x, y, width, height };
-  if (!page || (width * height > 0 && !contains(boundsOf(page.frame), box))) {
+/** Pages fill from the top left, so the last pixel is the likeliest to be free. */
+function backgroundOf(frame: Frame, characters: readonly Character[]): number | undefined {
+  const last = { x: frame.width - 1, y: frame.height - 1, width: 1, height: 1 };
+  return characters.some((character) => contains(character, last)) ? undefined : pixelWords(frame).at(-1);
+}
+
+function openPages(
+  reader: ByteReader,
+  tags: readonly Tag[],
+  recipe: Recipe,
+  characters: readonly Character[],
+  options: DecodeOptions,
+): Map<number, Page> {
+  if (tags[MAX_PAGES])
+    throw reader.unexpected(`at most ${MAX_PAGES} pages`, 'more', tags[MAX_PAGES].offset, 'too-large');
+  const pages = new Map<number, Page>();
+  for (const [index, tag] of tags.entries()) {
+    const id = numberIn(reader, tag, 'id', index);
+    const frame = loadPage(reader, tag, options);
+    const scale = frame.width / Number(recipe.common.scaleW);
+    if (scale !== 1 && scale === frame.height / Number(recipe.common.scaleH) && Number(recipe.common.scaleW) > 1)
+      reader.warn(
+        'irregular',
+        `a page is ${scale} times the size that the font gives; if it was resized, glyphs are cut wrongly`,
+      );
+    const onPage = characters.filter(({ page }) => page === id);
+    pages.set(id, new Page(frame, recipe, backgroundOf(frame, onPage)));
+  }
+  return pages;
+}
+
+function cutGlyph(reader: ByteReader, character: Character, page: Page | undefined): Glyph {
+  const { x, y, width, height, tag } = character;
+  const coverage = new Uint8Array(width * height);
+  const colors = new Uint32Array(width * height);
+  const glyph = { ...character.metrics, width, height, coverage, colors };
+  if (coverage.length === 0) return glyph;
+  if (!page || x >= page.frame.width || y >= page.frame.height || x + width <= 0 || y + height <= 0) {
     const found = `${width}x${height} at ${x},${y}`;
     throw reader.unexpected(`the ${placeOf(reader, tag)} to lie inside a page`, found, tag.offset);
   }
-  const words = reframePixels(pixelWords(page.frame), boundsOf(page.frame), box, new Uint32Array(width * height));
-  const packedShift = CHANNEL_SHIFTS[numberIn(reader, tag, 'chnl', 15)];
-  const shift = packedShift ?? (page.hasAlpha ? 24 : undefined);
-  const coverage = Uint8Array.from(words, (word) =>
-    shift === undefined ? lumaOf(fromPixelWord(word)) : word >>> shift,
-  );
-  const colors = words.map((word) => (packedShift === undefined && page.hasAlpha ? fromPixelWord(word) : WHITE));
-  return { left, top, width, height, coverage, colors, advance };
+  const bounds = boundsOf(page.frame);
+  const ink = page.inkFor(character.chnl);
+  const words = pixelWords(page.frame);
+  for (let row = Math.max(0, -y); row < Math.min(height, bounds.height - y); row++) {
+    for (let column = Math.max(0, -x); column < Math.min(width, bounds.width - x); column++) {
+      const word = words[(y + row) * bounds.width + x + column];
+      coverage[row * width + column] = ink.coverage(word);
+      colors[row * width + column] = ink.color(word);
+    }
+  }
+  if (!contains(bounds, character)) reader.warn('irregular', 'some glyphs reach past their page, and are blank there');
+  return glyph;
+}
+
+function readKerning(reader: ByteReader, tags: readonly Tag[], salvage: Salvage): Font['kerning'] {
+  const kerning = new Map<number, Map<number, number>>();
+  const readPair = (tag: Tag): void => {
+    const first = numberIn(reader, tag, 'first');
+    const second = numberIn(reader, tag, 'second');
+    const amount = reader.metric(numberIn(reader, tag, 'amount'), 'a kerning', tag.offset);
+    kerning.set(first, (kerning.get(first) ?? new Map()).set(second, amount));
+  };
+  for (const tag of tags) salvage.attempt(() => readPair(tag));
+  return kerning.size > 0 ? kerning : undefined;
 }
 
 function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
   const tags = readTags(reader);
   const named = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
-  const [info] = named('info');
+  const fieldsOf = (name: string): Tag['fields'] => named(name)[0]?.fields ?? {};
   const [common] = named('common');
-  const [chars] = named('chars');
   if (!common || named('char').length === 0) throw reader.truncated('a "common" block and some characters');
-  const extraPage = named('page')[MAX_PAGES];
-  if (extraPage) throw reader.unexpected(`at most ${MAX_PAGES} pages`, 'more', extraPage.offset, 'too-large');
-  if (chars && numberIn(reader, chars, 'count', 0) > named('char').length + 1)
+  if (Number(fieldsOf('chars').count) > named('char').length + 1)
     reader.warn('incomplete', 'there are fewer characters than the file says, so it may have been cut short');
-  const pages = new Map(named('page').map((tag) => [numberIn(reader, tag, 'id'), loadPage(reader, tag, options)]));
-  const cut = named('char').map((tag): [number, Glyph] => [numberIn(reader, tag, 'id'), cutGlyph(reader, tag, pages)]);
-  const colored = cut.some(([, { colors, coverage }]) =>
-    colors?.some((color, at) => coverage[at] > 0 && color !== WHITE),
-  );
-  const all = new Map(cut.map(([id, glyph]) => [id, colored ? glyph : { ...glyph, colors: undefined }]));
-  const kerning = new Map<number, Map<number, number>>();
-  for (const tag of named('kerning')) {
-    const [first, second, amount] = ['first', 'second', 'amount'].map((key) => numberIn(reader, tag, key));
-    kerning.set(first, (kerning.get(first) ?? new Map()).set(second, reader.metric(amount, 'a kerning', tag.offset)));
+  const info = fieldsOf('info');
+  const salvage = new Salvage(reader);
+  const characters = named('char').flatMap((tag) => salvage.attempt(() => readCharacter(reader, tag)) ?? []);
+  const distanceRange = Number(fieldsOf('distanceField').distanceRange) || undefined;
+  const recipe = { common: common.fields, outlined: Number(info.outline) !== 0, distanceRange };
+  const pages = openPages(reader, named('page'), recipe, characters, options);
+  const cut = new Map<number, Glyph>();
+  for (const character of characters) {
+    const glyph = salvage.attempt(() => cutGlyph(reader, character, pages.get(character.page)));
+    if (glyph && cut.size === cut.set(character.id, glyph).size)
+      reader.warn('repeated-code', 'some codes are repeated; the last glyph of each was kept');
   }
-  const [height, ascent] = ['lineHeight', 'base'].map((key) =>
-    reader.metric(numberIn(reader, common, key), `a ${key}`, common.offset),
-  );
+  const kerning = readKerning(reader, named('kerning'), salvage);
+  salvage.finish(cut.size);
+  const inks = [...cut.values()];
+  const colored = inks.some(({ colors, coverage }) => colors?.some((color, at) => coverage[at] > 0 && color !== WHITE));
+  const all = new Map(Array.from(cut, ([id, glyph]) => [id, colored ? glyph : { ...glyph, colors: undefined }]));
+  const height = reader.metric(numberIn(reader, common, 'lineHeight'), 'a lineHeight', common.offset);
   return createFont({
     format: 'bmfont',
-    name: String(info?.fields.face ?? ''),
-    header: { ...info?.fields, ...common.fields },
+    name: String(info.face ?? ''),
+    header: { ...info, ...common.fields },
     glyphs: new Map([...all].filter(([id]) => id >= 0 && id <= 0x10ffff)),
     fallback: all.get(INVALID_CHARACTER),
     height: Math.max(1, height),
-    ascent,
+    ascent: reader.metric(numberIn(reader, common, 'base', height), 'a base', common.offset),
     colored,
-    encoding: encodingOf(reader, info?.fields ?? {}, [...all.keys()]),
-    smooth: cut.some(([, { coverage }]) => coverage.some((value) => value > 0 && value < INK)),
-    kerning: kerning.size > 0 ? kerning : undefined,
+    encoding: encodingOf(info, [...all.keys()], reader.warn),
+    smooth: inks.some(({ coverage }) => coverage.some((value) => value > 0 && value < INK)),
+    kerning,
     ...reader.warned,
   });
 }
@@ -100,10 +151,8 @@ function decodeBmFont(reader: ByteReader, options: DecodeOptions): Font {
 export const bmfont: Format = {
   name: 'bmfont',
   kind: 'font',
-  description: 'AngelCode BMFont: text, XML or binary, with PNG or BMP pages',
+  description: 'AngelCode BMFont: text, XML, JSON or binary, with PNG or BMP pages',
   extensions: ['.fnt'],
-  sniff: (bytes) =>
-    startsWith(bytes, BINARY_SIGNATURE) ||
-    /^\s*(?:info|common)\s+\w+=|^\s*(?:<[?!][^<]*)*<font>\s*<(?:info|common)\s/.test(peekText(bytes)),
+  sniff: isDescriptor,
   decode: decodeBmFont,
 };

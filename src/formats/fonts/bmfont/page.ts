@@ -1,6 +1,6 @@
 // The pictures that a BMFont descriptor names.
 
-import { type Frame, pixelWords } from '../../../../hw/display.js';
+import type { Frame } from '../../../../hw/display.js';
 import type { ByteReader } from '../../../codec/reader.js';
 import { DecodeError } from '../../../support/errors.js';
 import { messageOf } from '../../../support/wording.js';
@@ -8,17 +8,12 @@ import type { DecodeOptions } from '../../format.js';
 import { decodeBitmapImage } from '../../pictures/bitmap-image.js';
 import type { Tag } from './descriptor.js';
 
-export interface Page {
-  readonly frame: Frame;
-  readonly hasAlpha: boolean;
-}
-
 /** A root, a drive or a URL scheme at the start, or a step upward. */
 const LEAVES_FOLDER = /^[\\/]|^[a-z][a-z\d+.-]*:|(?:^|[\\/])\.\.(?:[\\/]|$)/i;
 /** When a page is cut short or of an unknown format, the descriptor itself is not. */
 const FONT_CODES: Record<string, DecodeError['code']> = { truncated: 'corrupt', 'unknown-format': 'unsupported' };
 
-export function loadPage(reader: ByteReader, { fields, offset }: Tag, options: DecodeOptions): Page {
+export function loadPage(reader: ByteReader, { fields, offset }: Tag, options: DecodeOptions): Frame {
   const name = String(fields.file ?? '');
   const fail = (code: DecodeError['code'], reason: string): DecodeError =>
     reader.error(code, `the page "${name}" cannot be read: ${reason}`, offset);
@@ -33,5 +28,5 @@ export function loadPage(reader: ByteReader, { fields, offset }: Tag, options: D
     throw fail(FONT_CODES[error.code] ?? error.code, error.message);
   }
   reader.reserve('pixels', frame.width * frame.height, offset);
-  return { frame, hasAlpha: pixelWords(frame).some((word) => word >>> 24 !== 0xff) };
+  return frame;
 }

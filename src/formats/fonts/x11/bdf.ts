@@ -4,6 +4,7 @@ import { peekText } from '../../../codec/text.js';
 import { FONTCHARACTER } from '../../../model/encoding.js';
 import { boxOf, type Font, type Glyph, sortedCodes } from '../../../model/font.js';
 import { inkCoverage } from '../../../model/monochrome.js';
+import { MULTI_BYTE_SETS } from '../../../model/multi-byte.js';
 import type { Warn } from '../../../support/warnings.js';
 import { hex, printable } from '../../../support/wording.js';
 import type { Format } from '../../format.js';
@@ -19,7 +20,8 @@ const quote = (text: string | number): string => `"${printable(String(text)).rep
 function codeTableFor(encoding: string): string[] {
   if (encoding === 'unicode') return ['ISO10646', '1'];
   if (encoding === FONTCHARACTER) return ['FONTCHARACTER', '9860'];
-  const x11 = encoding
+  const x11 = (MULTI_BYTE_SETS[encoding]?.registry ?? encoding)
+    .replace('jisx0201', 'jisx0201.1976-0')
     .replace(/^iso-/, 'iso')
     .replace(/^windows-/, 'microsoft-cp')
     .replace(/^cp/, 'ibm-cp')

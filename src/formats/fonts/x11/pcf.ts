@@ -6,11 +6,11 @@ import { looseText } from '../../../codec/text.js';
 import { createFont, type Font, type Glyph, INK } from '../../../model/font.js';
 import { LazyGlyphs } from '../../../model/lazy-glyphs.js';
 import type { Format } from '../../format.js';
+import { Salvage } from '../salvage.js';
+import { BIG_ENDIAN, readBitmaps } from './pcf-bitmaps.js';
 import { fontFields } from './properties.js';
 
 const TABLES = { properties: 1, accelerators: 2, metrics: 4, bitmaps: 8, encodings: 32, bdfAccelerators: 256 } as const;
-const BIG_ENDIAN = 4;
-const HIGH_BIT_FIRST = 8;
 const COMPRESSED_METRICS = 0x100;
 const INK_BOUNDS = 0x100;
 const ACCELERATOR_SIZE = 48;
@@ -59,33 +59,19 @@ function readMetrics(reader: ByteReader, format: number): Metrics[] {
   return Array.from({ length: count }, () => {
     const [left, right, advance, ascent, descent] = Array.from({ length: 5 }, next);
     if (!compressed) reader.skip(2, 'the metrics');
-    reader.reserveGlyph(right - left, ascent + descent);
-    return { left, width: right - left, height: ascent + descent, ascent, advance };
+    // As in FreeType, a box that is inside out is an empty one.
+    const width = Math.max(0, right - left);
+    const height = Math.max(0, ascent + descent);
+    reader.reserveGlyph(width, height);
+    return { left, width, height, ascent, advance };
   });
 }
 
-function readBitmaps(
+function readEncodings(
   reader: ByteReader,
-  format: number,
-  metrics: readonly Metrics[],
-): { data: Uint8Array; rows: BitRows[] } {
-  const count = reader.number('u32', 'the bitmaps');
-  if (count !== metrics.length) throw reader.unexpected(`${metrics.length} bitmaps`, count, reader.offset - 4);
-  const starts = reader.numbers('u32', count, 'the bitmap offsets');
-  const stored = reader.take(reader.numbers('u32', 4, 'the bitmap sizes')[format & 3], 'the bitmaps');
-  // Where byte order and bit order differ, the bytes of each scan unit are reversed.
-  const swap = !(format & BIG_ENDIAN) === !(format & HIGH_BIT_FIRST) ? 0 : (1 << ((format >> 4) & 3)) - 1;
-  const padding = 1 << (format & 3);
-  const rows = metrics.map(({ width, height }, index): BitRows => {
-    const stride = Math.ceil(width / 8 / padding) * padding;
-    if (starts[index] + stride * height > stored.length)
-      throw reader.unexpected(`glyph ${index} inside the bitmaps`, `it at ${starts[index]}`);
-    return { width, height, start: starts[index], stride, order: format & HIGH_BIT_FIRST ? 'msb-first' : 'lsb-first' };
-  });
-  return { data: swap ? stored.map((_, at) => stored[at ^ swap]) : stored.slice(), rows };
-}
-
-function readEncodings(reader: ByteReader, glyphCount: number): { indices: Map<number, number>; defaultCode: number } {
+  glyphCount: number,
+  salvage: Salvage,
+): { indices: Map<number, number>; defaultCode: number } {
   const [firstLow, lastLow, firstHigh, lastHigh, defaultCode] = reader.numbers('u16', 5, 'the encodings');
   if (lastLow > 255 || lastHigh > 255)
     throw reader.unexpected('code ranges within a byte', Math.max(lastLow, lastHigh), reader.offset - 10);
@@ -94,8 +80,8 @@ function readEncodings(reader: ByteReader, glyphCount: number): { indices: Map<n
     for (let low = firstLow; low <= lastLow; low++) {
       const index = reader.number('u16', 'the encodings');
       if (index === NO_GLYPH) continue;
-      if (index >= glyphCount) throw reader.unexpected(`a glyph number below ${glyphCount}`, index, reader.offset - 2);
-      indices.set(high * 256 + low, index);
+      if (index < glyphCount) indices.set(high * 256 + low, index);
+      else salvage.leaveOut(reader.unexpected(`a glyph number below ${glyphCount}`, index, reader.offset - 2));
     }
   }
   return { indices, defaultCode };
@@ -116,6 +102,7 @@ function decodePcf(reader: ByteReader): Font {
     reader.littleEndian = !(format & BIG_ENDIAN);
     return format;
   };
+  const salvage = new Salvage(reader);
   open('properties');
   const properties = readProperties(reader);
   open(offsets.has(TABLES.bdfAccelerators) ? 'bdfAccelerators' : 'accelerators');
@@ -123,9 +110,11 @@ function decodePcf(reader: ByteReader): Font {
   const ascent = reader.metric(line.ascent, 'an ascent or descent');
   const descent = reader.metric(line.descent, 'an ascent or descent');
   const metrics = readMetrics(reader, open('metrics'));
-  const { data, rows } = readBitmaps(reader, open('bitmaps'), metrics);
+  const { data, rows } = readBitmaps(reader, open('bitmaps'), metrics, salvage);
   open('encodings');
-  const { indices, defaultCode } = readEncodings(reader, metrics.length);
+  const { indices, defaultCode } = readEncodings(reader, metrics.length, salvage);
+  for (const [code, index] of indices) if (!rows[index]) indices.delete(code);
+  salvage.finish(indices.size);
 
   const reached = new Set<number>();
   for (const index of indices.values()) {
@@ -143,7 +132,7 @@ function decodePcf(reader: ByteReader): Font {
   const makeGlyph = (index: number): Glyph => {
     const { left, width, height, advance } = metrics[index];
     const top = ascent - metrics[index].ascent;
-    return { left, top, width, height, coverage: unpackBits(data, rows[index], INK), advance };
+    return { left, top, width, height, coverage: unpackBits(data, rows[index] as BitRows, INK), advance };
   };
   const glyphs = new LazyGlyphs(indices, makeGlyph);
   return createFont({
@@ -151,7 +140,7 @@ function decodePcf(reader: ByteReader): Font {
     ...fontFields({ ...properties, DEFAULT_CHAR: defaultCode }, glyphs, reader.warn),
     ...reader.warned,
     glyphs,
-    uncoded: metrics.flatMap((_, index) => (reached.has(index) ? [] : [makeGlyph(index)])),
+    uncoded: metrics.flatMap((_, index) => (reached.has(index) || !rows[index] ? [] : [makeGlyph(index)])),
     ascent,
     height: Math.max(1, ascent + descent),
   });

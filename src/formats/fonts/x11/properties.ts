@@ -3,7 +3,19 @@
 import type { Header } from '../../../model/decoded.js';
 import { findEncoding } from '../../../model/encoding.js';
 import { blankGlyph, type Font, type Glyph } from '../../../model/font.js';
+import { MULTI_BYTE_SETS } from '../../../model/multi-byte.js';
 import type { Warn } from '../../../support/warnings.js';
+
+/** It shares its registry with KS C 5601, but not its codes. */
+const JOHAB = /^ks.*-3$/i;
+
+/** A set's name says whether its codes keep their top bits, but a font's codes are the better witness. */
+function matchTopBits(encoding: string, glyphs: ReadonlyMap<number, Glyph>): string {
+  const { withTopBits } = MULTI_BYTE_SETS[encoding] ?? {};
+  if (!withTopBits) return encoding;
+  const high = [...glyphs.keys()].filter((code) => code >= 0x8000).length;
+  return high * 2 > glyphs.size ? withTopBits : encoding;
+}
 
 function encodingOf(properties: Header, warn: Warn): string {
   const inName = String(properties.FONT ?? '').split('-');
@@ -11,7 +23,8 @@ function encodingOf(properties: Header, warn: Warn): string {
   const stated = properties.CHARSET_REGISTRY
     ? `${properties.CHARSET_REGISTRY}-${properties.CHARSET_ENCODING ?? ''}`
     : named;
-  const found = findEncoding(stated) ?? findEncoding(String(properties.CHARSET_REGISTRY ?? ''));
+  const registry = JOHAB.test(stated) ? '' : String(properties.CHARSET_REGISTRY ?? '');
+  const found = findEncoding(stated) ?? findEncoding(registry);
   if (!found && /[a-z]/i.test(stated) && !/fontspecific/i.test(stated)) {
     warn(
       'unknown-encoding',
@@ -31,7 +44,7 @@ export function fontFields(
   return {
     name: String(properties.FAMILY_NAME || properties.FONT || ''),
     header: properties,
-    encoding: encodingOf(properties, warn),
+    encoding: matchTopBits(encodingOf(properties, warn), glyphs),
     fallback: glyphs.get(Number(properties.DEFAULT_CHAR)) ?? blankGlyph(0),
   };
 }
