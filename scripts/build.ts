@@ -17,6 +17,8 @@ import { buildTypes } from './build-types.js';
 import { buildWeb } from './build-web.js';
 
 const ENTRY_POINTS = ['src/index.ts', 'src/node.ts', 'src/vitest.ts'];
+/** Started by path, in a thread of its own. */
+const WORKERS = ['src/node/decoder-worker.ts'];
 const ON_DEMAND = 'src/support/on-demand.cts';
 
 /** It stays a file of its own, as `require` does not exist in a module. */
@@ -46,7 +48,7 @@ async function buildLibrary(): Promise<void> {
   const parts = new Set(Array.from(exported, ([, path]) => join('src', `${path}.ts`)));
   const { outputFiles = [] } = await build({
     ...SHARED,
-    entryPoints: [...ENTRY_POINTS, ...parts].map((path, index) => ({
+    entryPoints: [...ENTRY_POINTS, ...WORKERS, ...parts].map((path, index) => ({
       in: path,
       out: parts.has(path) ? `part-${index}` : basename(path, '.ts'),
     })),

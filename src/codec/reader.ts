@@ -10,6 +10,19 @@ import { type Fields, type Layout, latin1, NUMBER_SIZES, type NumberType, offset
 const MAX_RLE_GAIN = 128;
 const MAX_WARNINGS = 20;
 
+/** A run-length stream that a decoder has unpacked. */
+export interface Runs {
+  readonly codec: RleCodec;
+  readonly source: Uint8Array;
+  /** Once it is unpacked. */
+  readonly size: number;
+  readonly lineLength: number | undefined;
+  /** Such as "the mask". */
+  readonly what: string;
+}
+
+export type RunListener = (runs: Runs) => void;
+
 /** Reads a file with every access checked. Its errors carry the format and the offset. */
 export class ByteReader {
   offset = 0;
@@ -17,6 +30,8 @@ export class ByteReader {
   extent = 0;
   /** What has been counted against the limits. */
   readonly spent = { pixels: 0, cells: 0, glyphs: 0 };
+  /** For `fbsim bench`, which gives the same streams to a user's decoder. */
+  onRuns: RunListener | undefined;
   private readonly view: DataView;
   private readonly warnings: Warning[] = [];
 
@@ -111,6 +126,7 @@ export class ByteReader {
   unpack(codec: RleCodec, size: number, lineLength: number | undefined, what: string): Uint8Array {
     this.need(Math.ceil(size / MAX_RLE_GAIN), what);
     const data = new Uint8Array(size);
+    const start = this.offset;
     try {
       this.skip(codec.decode(this.bytes, data, { offset: this.offset, lineLength }) - this.offset, what);
     } catch (error) {
@@ -119,6 +135,7 @@ export class ByteReader {
         ? this.truncated(`more runs for ${what}`)
         : this.error(error.code, `in ${what}, ${error.detail}`, error.offset);
     }
+    this.onRuns?.({ codec, source: this.bytes.subarray(start, this.offset), size, lineLength, what });
     return data;
   }
 

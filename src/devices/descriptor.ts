@@ -29,6 +29,8 @@ export interface Descriptor {
   readonly featured?: string;
   /** A name from `fbsim fonts`, of a font that is embedded. */
   readonly defaultFont: string;
+  /** What marks a font as the machine's, where the format is not the machine's alone. `fbsim bench` then draws it there. */
+  readonly ownFonts?: { readonly format: string } | { readonly encoding: string };
   /** What `createDevice` takes. A setting of the same name supplies one. */
   readonly options?: readonly string[];
   /** Its own flags and controls. Those for text and pictures are also options of `drawText` and `drawPicture`. */

@@ -25,6 +25,7 @@ const OPTION_NAMES = [
   'size',
   'smooth',
   'set',
+  'onRuns',
   'readFile',
   'canvas',
 ] as const;
@@ -35,6 +36,7 @@ const MAX_TRIES = 256;
 
 function decodeAs(format: Format, bytes: Uint8Array, options: DecodeOptions): Content {
   const reader = new ByteReader(bytes, format.name);
+  reader.onRuns = options.onRuns;
   const content = format.decode(reader, options);
   if (options.item !== undefined && !content.items)
     chooseItem(reader, [{ name: '', type: content.kind, description: '' }], options.item);

@@ -1,7 +1,7 @@
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import type { PlaneLayout } from '../../hw/raster/plane-display.js';
-import type { ByteReader } from '../codec/reader.js';
+import type { ByteReader, RunListener } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
 import type { Decoded, Encoded, Header } from '../model/decoded.js';
@@ -73,6 +73,8 @@ export interface DecodeOptions {
   readonly smooth?: boolean;
   /** For the names and programs in a CASIO archive. Default: the fx-9860G's. */
   readonly set?: CharacterSet;
+  /** @internal */
+  readonly onRuns?: RunListener;
   /** Fetches a file that lies beside this one: a BMFont's page. */
   readonly readFile?: (name: string) => Uint8Array;
   /** @internal */

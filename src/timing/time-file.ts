@@ -1,8 +1,8 @@
 // The work that `fbsim bench` times on one font or picture.
 
 import { getKernels, setKernels } from '../../hw/simd/core.js';
-import { showPicture } from '../devices/show.js';
-import type { AnyDevice } from '../devices/table.js';
+import { nativeDevice, showPicture } from '../devices/show.js';
+import { type AnyDevice, DEVICES, type DeviceName, type DeviceRow } from '../devices/table.js';
 import type { Text } from '../firmware/text/options.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
@@ -19,6 +19,12 @@ export interface FileRates {
   readonly glyphs: Rate | null;
   /** Clearing, drawing and scanning out. */
   readonly frames: Rate;
+  /** From bytes to a Font or a Picture, without what is put off until it is used. */
+  readonly load: Rate;
+  /** The first screen from content that has just been loaded. */
+  readonly firstDraw: Rate;
+  /** Each later screen. */
+  readonly steadyDraw: Rate;
 }
 
 const SAMPLE = 'Sphinx of black quartz, judge my vow! PACK MY BOX WITH FIVE DOZEN LIQUOR JUGS. 0123456789 ';
@@ -54,17 +60,25 @@ function fullLine(device: AnyDevice, font: Font): Text {
   return line(length);
 }
 
-/** A job that fills the screen, and the glyphs that it draws. */
-function drawing(device: AnyDevice, content: Font | Picture): { draw(): unknown; glyphs?: number } {
-  if (content.kind !== 'font') return { draw: () => showPicture(device, content, {}) };
-  const font = content;
-  const line = fullLine(device, font);
-  const step = Math.max(1, device.measureText(line, { font }).height);
+/** How to fill the screen with this content or with another copy of it, and the glyphs that that takes. */
+function drawing<T extends Font | Picture>(device: AnyDevice, content: T): { draw(copy: T): unknown; glyphs?: number } {
+  if (content.kind !== 'font') return { draw: (picture) => showPicture(device, picture as Picture, {}) };
+  const line = fullLine(device, content);
+  const step = Math.max(1, device.measureText(line, { font: content }).height);
   const rows = Math.max(1, Math.floor(device.height / step));
-  const draw = (): void => {
-    for (let row = 0; row < rows; row++) device.drawText(line, { font, y: row * step });
+  const draw = (font: T): void => {
+    for (let row = 0; row < rows; row++) device.drawText(line, { font: font as Font, y: row * step });
   };
   return { draw, glyphs: rows * line.length };
+}
+
+/** The device that a font or a picture was made for. */
+export function homeDevice(content: Font | Picture): DeviceName | undefined {
+  const claims = ({ machine: { ownFonts } }: DeviceRow): boolean =>
+    content.kind === 'font' &&
+    ownFonts !== undefined &&
+    ('format' in ownFonts ? content.format === ownFonts.format : content.encoding === ownFonts.encoding);
+  return nativeDevice(content) ?? DEVICES.find(claims)?.name;
 }
 
 /** Gives each measurement `milliseconds` on each kind of kernel. */
@@ -75,10 +89,13 @@ export function timeFile(
   milliseconds: number,
 ): FileRates[] {
   const before = getKernels();
-  const onEachPath = (job: () => unknown): Rate[] => {
-    const jobs = paths.map((kernels) => (): void => {
-      setKernels(kernels);
-      job();
+  const onEachPath = (job: () => unknown, prepare?: () => unknown): Rate[] => {
+    const jobs = paths.map((kernels) => {
+      const run = (): void => {
+        setKernels(kernels);
+        job();
+      };
+      return Object.assign(run, { prepare });
     });
     return timeInTurn(jobs, milliseconds);
   };
@@ -87,21 +104,30 @@ export function timeFile(
     const megabytes = decodedBytes(content) / 1e6;
     const { draw, glyphs } = drawing(device, content);
     // Drawing a picture may change the size of the screen.
-    draw();
+    draw(content);
     const frame = device.scanOut();
+    let fresh = content;
+    const reload = (): void => {
+      fresh = decode();
+    };
+    const load = onEachPath(reload);
+    const firstDraw = onEachPath(() => draw(fresh), reload);
+    const steadyDraw = onEachPath(() => draw(content));
     const files = onEachPath(() => decodedBytes(decode()));
-    const screens = glyphs === undefined ? undefined : onEachPath(draw).map((rate) => scaleRate(rate, glyphs));
     const frames = onEachPath(() => {
       device.clear();
-      draw();
+      draw(content);
       device.scanOut(frame);
     });
     return paths.map((kernels, index) => ({
       kernels,
       megabytes: scaleRate(files[index], megabytes),
       files: files[index],
-      glyphs: screens?.[index] ?? null,
+      glyphs: glyphs === undefined ? null : scaleRate(steadyDraw[index], glyphs),
       frames: frames[index],
+      load: load[index],
+      firstDraw: firstDraw[index],
+      steadyDraw: steadyDraw[index],
     }));
   } finally {
     setKernels(before);

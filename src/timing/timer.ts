@@ -10,21 +10,31 @@ export interface Rate {
 
 const ROUNDS = 7;
 
-function runsPerSecond(job: () => unknown, milliseconds: number): number {
-  const began = performance.now();
+/** A function, or one whose `prepare` is called before each run and is not timed. */
+export type Job = (() => unknown) & { readonly prepare?: () => unknown };
+
+function runsPerSecond(job: Job, milliseconds: number): number {
+  const deadline = performance.now() + milliseconds;
   let runs = 0;
   let elapsed = 0;
+  let now = performance.now();
   // A browser's clock is coarse, and may not have moved after a run.
-  while (elapsed === 0 || elapsed < milliseconds) {
+  while (elapsed === 0 || now < deadline) {
+    let began = now;
+    if (job.prepare) {
+      job.prepare();
+      began = performance.now();
+    }
     job();
     runs++;
-    elapsed = performance.now() - began;
+    now = performance.now();
+    elapsed += now - began;
   }
   return (runs * 1000) / elapsed;
 }
 
 /** Gives each job about `milliseconds` in all. They take turns, so that a slow spell of the machine falls on all of them. */
-export function timeInTurn(jobs: readonly (() => unknown)[], milliseconds: number): Rate[] {
+export function timeInTurn(jobs: readonly Job[], milliseconds: number): Rate[] {
   // The compiler needs a while to get to new code.
   for (const job of jobs) runsPerSecond(job, milliseconds / 4);
   const rounds = Array.from({ length: ROUNDS }, () => jobs.map((job) => runsPerSecond(job, milliseconds / ROUNDS)));

@@ -1,6 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { compareDecoders, encodeFont, encodePng, pcxRle } from '../../src/index.js';
 import { createFont } from '../../src/model/font.js';
+import { changeOf } from '../../src/timing/baseline.js';
+import { timeInTurn } from '../../src/timing/timer.js';
 import { workspace } from '../support/command.js';
 import { paintFrame } from '../support/pixels.js';
 
@@ -34,6 +36,9 @@ describe('fbsim bench', () => {
       'files',
       'glyphs',
       'frames',
+      'load',
+      'firstDraw',
+      'steadyDraw',
     ]);
     const bytesPerFile = (row: number) => Math.round((rows[row].megabytes.perSecond * 1e6) / rows[row].files.perSecond);
     expect([bytesPerFile(0), bytesPerFile(2)]).toEqual([50 * 20 * 4, 8 * 5]);
@@ -43,12 +48,23 @@ describe('fbsim bench', () => {
     const { fbsim } = workspace();
     const names = JSON.parse(fbsim('fonts', '--json').stdout).map(({ name }: { name: string }) => name);
     const { status, stdout, stderr } = fbsim('--kernels', 'typed', 'bench', ...QUICKLY);
-    const [heading, ...lines] = stdout.trimEnd().split('\n');
+    const [rates, stages] = stdout.trimEnd().split('\n\n');
+    const [heading, ...lines] = rates.split('\n');
     expect(status).toBe(0);
     expect(heading).toMatch(/^file +device +kernels +decoded MB\/s +files\/s +glyphs\/s +frames\/s$/);
     expect(lines.map((line) => line.split(' ')[0])).toEqual(names);
     for (const line of lines) expect(line).toMatch(/ typed( +[\d,.]+ ±[\d.]+%){4}$/);
+    expect(stages).toMatch(
+      /^file +device +kernels +load +first draw +steady draw(\n.* typed( +[\d,.]+ [µm]s ±[\d.]+%){3})+$/,
+    );
     expect(stderr).toContain(`1/${names.length} ${names[0]}\n`);
+  });
+
+  it('draws each font on its own machine', () => {
+    const { fbsim } = workspace({ 'a.hex': `0041:${'18'.repeat(16)}\n`, 'icons.bdf': icons });
+    const files = ['casio-mini', 'a.hex', 'psion-fast', 'rgb', 'icons.bdf'];
+    const rows = JSON.parse(fbsim('--kernels', 'typed', 'bench', ...files, '--json', ...QUICKLY).stdout);
+    expect(rows.map(({ device }: { device: string }) => device)).toEqual(['casio', 'oc', 'psion3a', 'rgb', 'gp32']);
   });
 
   it.each(['casio', 'oc', 'rgb'])('draws on %s when asked to', (device) => {
@@ -80,6 +96,48 @@ describe('fbsim bench', () => {
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toMatch(new RegExp(`^fbsim: ${flag} must be`));
   });
+});
+
+describe('a baseline', () => {
+  const rate = (perSecond: number, margin: number) => ({ perSecond, margin });
+
+  it.each([
+    [rate(100, 10), rate(150, 10), 50, 'faster'],
+    [rate(100, 10), rate(75, 10), -25, 'slower'],
+    [rate(100, 10), rate(120, 10), 20, 'noise'],
+    [rate(100, 40), rate(75, 0), -25, 'noise'],
+    [rate(100, 0), rate(105, 0), 5, 'noise'],
+    [rate(100, 0), rate(107, 0), 7, 'faster'],
+  ])('from %j to %j is a change of %d per cent: %s', (earlier, now, change, verdict) => {
+    expect(changeOf(earlier, now)).toEqual({ change, verdict });
+  });
+
+  it('is read as PowerShell saves it, and a file that it lacks is named', () => {
+    const saved = [{ file: 'art\\a.png', device: 'gp32', kernels: 'typed', files: rate(1e12, 1) }];
+    const { fbsim } = workspace({
+      'a.png': picture,
+      'old.json': Buffer.from(`\ufeff${JSON.stringify(saved)}\r\n`, 'utf16le'),
+    });
+    const { status, stdout, stderr } = fbsim('bench', 'a.png', '--baseline', 'old.json', ...QUICKLY);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^a\.png +simd( +-){5}\na\.png +typed +-100\.0% slower( +-){4}$/m);
+    expect(stderr).toContain('fbsim: warning: old.json: it has no simd row for a.png\n');
+  });
+
+  it.each(['', 'file  device', '{}', '[]', '[null]', '[{ "kernels": "simd" }]'])('of %j is refused at once', (text) => {
+    const { status, stdout, stderr } = workspace({ 'old.json': text }).fbsim('bench', '--baseline', 'old.json');
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(/^fbsim: old\.json: expected the output of `fbsim bench --json`.*\n$/);
+  });
+});
+
+it("leaves a job's preparation out of its time, and prepares every run", () => {
+  let clock = 0;
+  const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
+  const job = Object.assign(() => (clock += 2), { prepare: () => (clock += 8) });
+  const [{ perSecond }] = timeInTurn([job], 700);
+  now.mockRestore();
+  expect([perSecond, clock]).toEqual([500, 180 + 700]);
 });
 
 describe('compareDecoders', () => {

@@ -1,5 +1,6 @@
 import { CasioDevice, type CasioOptions } from '../../firmware/casio/device.js';
 import { SPELLINGS } from '../../model/character-set.js';
+import { FONTCHARACTER } from '../../model/encoding.js';
 import type { Descriptor } from '../descriptor.js';
 import { CELL, MODE, setting } from '../setting.js';
 
@@ -22,6 +23,7 @@ export const casio: Descriptor = {
   ],
   featured: 'casio',
   defaultFont: 'casio',
+  ownFonts: { encoding: FONTCHARACTER },
   options: ['controller', 'grey', 'set', 'font', 'miniFont'],
   settings: [
     MODE,

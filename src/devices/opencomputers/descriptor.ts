@@ -26,6 +26,7 @@ export const opencomputers: Descriptor = {
   ],
   featured: 'oc',
   defaultFont: 'oc',
+  ownFonts: { format: 'hex' },
   options: ['charRom', 'gpuTier'],
   settings: [
     CELL,

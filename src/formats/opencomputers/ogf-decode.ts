@@ -155,6 +155,7 @@ export function decodeOgf(reader: ByteReader, options: DecodeOptions): CellPictu
     const start = reader.offset;
     reader.skip(length, 'an entry');
     const entry = new EntryReader(reader.bytes.subarray(0, reader.offset), reader.format).seek(start, 'an entry');
+    entry.onRuns = reader.onRuns;
     if (type === ENTRY_TYPES.metadata) metadata = readMetadata(entry);
     else if (type === ENTRY_TYPES.text || type === ENTRY_TYPES.bitmap)
       images.push(readImage(reader, entry, type, palettes));
