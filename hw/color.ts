@@ -59,3 +59,14 @@ export function nearestIndex(
   }
   return best;
 }
+
+/** A screen's colours. */
+export interface Gamut {
+  /** The pixel value that comes nearest to a colour. */
+  nearest(color: Rgb): number;
+  colorOf(value: number): Rgb;
+  /** Whether a colour counts as the very one that its nearest value shows. Default: only if they are equal. */
+  standsFor?(color: Rgb, value: number): boolean;
+  /** About how far apart neighbouring colours are, in one channel. It sets the strength of ordered dither. */
+  readonly step: number;
+}

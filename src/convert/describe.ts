@@ -1,6 +1,11 @@
 import type { Content } from '../formats/format.js';
 import type { Header } from '../model/decoded.js';
 import { glyphsOf } from '../model/lazy-glyphs.js';
+import type { Picture } from '../model/picture.js';
+
+function summariseFrames({ frames, frameTime }: Picture): Header {
+  return { frames: frames?.length ?? 1, ...(frameTime !== undefined && { frameTime }) };
+}
 
 /** What matters most about a decoded file, whatever its format. */
 export function summarise(content: Content): Header {
@@ -21,14 +26,9 @@ export function summarise(content: Content): Header {
       };
     }
     case 'pixels':
-      return { width: content.width, height: content.height };
+      return { width: content.width, height: content.height, ...(content.frames && summariseFrames(content)) };
     case 'cells':
-      return {
-        columns: content.columns,
-        rows: content.rows,
-        frames: content.frames?.length ?? 1,
-        ...(content.frameTime !== undefined && { frameTime: content.frameTime }),
-      };
+      return { columns: content.columns, rows: content.rows, ...summariseFrames(content) };
     case 'set':
       return { characters: content.characters.length };
     case 'archive':

@@ -14,7 +14,7 @@ export function chooseWriter<Takes extends Writer['takes']>(
     const heeds = ({ writeOptions }: typeof format): boolean =>
       Boolean(writeOptions?.some((known) => known === option));
     if (value === undefined || general.includes(option) || heeds(format)) continue;
-    const others = FORMATS.filter(heeds).map((other) => other.name);
+    const others = (choices.some(heeds) ? choices : FORMATS).filter(heeds).map((other) => other.name);
     throw new RangeError(
       others.length > 0
         ? `${option} applies when writing ${others.join(' or ')}, not ${name}`

@@ -6,10 +6,9 @@ import { SetIndex } from '../model/character-set.js';
 import { type Color, optionalRgb } from '../model/color.js';
 import { type CodeTable, checkEncoding, codeTableOf, FONTCHARACTER } from '../model/encoding.js';
 import { checkFont, type Font } from '../model/font.js';
-import { fitSize, resizeFrame } from '../model/frame-tools.js';
 import { soleColor } from '../model/monochrome.js';
-import { asPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
-import { DITHERS, type Dither } from './picture/quantize.js';
+import { asPicture, fitPicture, type Picture, type PixelPicture, pixelPicture } from '../model/picture.js';
+import { DITHERS, type Dither } from '../model/quantize.js';
 import type { Roms } from './roms.js';
 import { Face, type FaceSpec } from './text/face.js';
 import { type Layout, layOut, measure, type Placement } from './text/layout.js';
@@ -144,10 +143,7 @@ export abstract class Device {
   protected toPixels(picture: Picture, room: Size | undefined): PixelPicture {
     const pixels =
       picture.kind === 'pixels' ? picture : pixelPicture(picture.format, this.setup.roms.cellsToPixels(picture));
-    const size = room ? fitSize(pixels, room) : pixels;
-    return size.width === pixels.width && size.height === pixels.height
-      ? pixels
-      : pixelPicture(picture.format, resizeFrame(pixels, size));
+    return room ? fitPicture(pixels, room) : pixels;
   }
 
   /** @internal */

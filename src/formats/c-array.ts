@@ -1,5 +1,6 @@
 // Writes a file as a C array, which is how homebrew embeds it.
 
+import type { Constants } from '../model/decoded.js';
 import { hex } from '../support/wording.js';
 
 const BYTES_PER_LINE = 16;
@@ -14,17 +15,27 @@ const RESERVED = new Set(
   volatile wchar_t while xor xor_eq`.split(/\s+/),
 );
 
-/** `name` may be anything: it is reduced to an identifier. */
-export function writeCArray(bytes: Uint8Array, name: string): Uint8Array {
-  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W+/g, '_');
-  const identifier = /^[a-z]/i.test(plain) && !RESERVED.has(plain) ? plain : `data_${plain}`;
+function defineArray(type: string, name: string, values: Uint8Array | Uint16Array): string {
+  const perLine = BYTES_PER_LINE / values.BYTES_PER_ELEMENT;
+  const literal = (value: number): string => `0x${hex(value, 2 * values.BYTES_PER_ELEMENT)},`;
   const lines = [];
-  for (let at = 0; at < bytes.length; at += BYTES_PER_LINE) {
-    lines.push(`  ${Array.from(bytes.subarray(at, at + BYTES_PER_LINE), (byte) => `0x${hex(byte)},`).join(' ')}\n`);
-  }
+  for (let at = 0; at < values.length; at += perLine)
+    lines.push(`  ${Array.from(values.subarray(at, at + perLine), literal).join(' ')}\n`);
   // An ARM reads a misaligned word wrongly, and the OKF engine reads its header in place.
   const aligned = '#ifdef __GNUC__\n__attribute__((aligned(4)))\n#endif\n';
-  return new TextEncoder().encode(
-    `${aligned}const unsigned char ${identifier}[${bytes.length}] = {\n${lines.join('')}};\n`,
-  );
+  return `${aligned}const unsigned ${type} ${name}[${values.length}] = {\n${lines.join('')}};\n`;
+}
+
+/** `name` may be anything: it is reduced to an identifier. That and an underscore go before each constant's name. */
+export function writeCArray(bytes: Uint8Array, name: string, constants: Constants = {}): Uint8Array {
+  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W+/g, '_');
+  const identifier = /^[a-z]/i.test(plain) && !RESERVED.has(plain) ? plain : `data_${plain}`;
+  const parts = [defineArray('char', identifier, bytes)];
+  const macros: string[] = [];
+  for (const [key, value] of Object.entries(constants)) {
+    if (typeof value === 'number')
+      macros.push(`#define ${identifier}_${key} ${value > 0x7fff ? `0x${hex(value)}` : value}\n`);
+    else parts.push(defineArray('short', `${identifier}_${key}`, value));
+  }
+  return new TextEncoder().encode([macros.join(''), ...parts].filter(Boolean).join('\n'));
 }

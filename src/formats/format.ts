@@ -6,7 +6,9 @@ import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
 import type { Decoded, Encoded, Header } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
+import type { Transparency } from '../model/frame-tools.js';
 import type { CellPicture, NativePixels, Picture, PixelPicture } from '../model/picture.js';
+import type { Dither } from '../model/quantize.js';
 import { gatherWarnings, type Warn } from '../support/warnings.js';
 
 /** A calculator's files. It carries the item that was chosen, as a picture or as a program's text. */
@@ -48,7 +50,8 @@ export interface TextCanvas {
 /** What Node or a browser lends to the formats that need a canvas. */
 export interface CanvasHost {
   openFont(bytes: Uint8Array, size: number, smooth: boolean): TextCanvas;
-  decodeImage(bytes: Uint8Array, format: string): Frame;
+  /** Gives the function that draws the picture at any size. `type` is its media type. */
+  openImage(bytes: Uint8Array, type: string, format: string): (size: Size) => Frame;
 }
 
 export interface DecodeOptions {
@@ -101,6 +104,16 @@ export interface PictureWriteOptions {
   readonly metadata?: Readonly<Record<string, string>>;
   /** The slot in a .g1m: `PICT1` to `PICT20`, or `CAPT1` to `CAPT20`. Default: `PICT1`. */
   readonly slot?: string;
+  /** For a format with few colours. Default: `none`. */
+  readonly dither?: Dither;
+  /** A sprite's bits per pixel. Default: 16. */
+  readonly depth?: 8 | 16;
+  /** A sprite's columns are padded to this many bytes. Default: 4, as the GamePark SDK needs. */
+  readonly padding?: 4 | 8;
+  /** The colour that stands for a sprite's clear pixels. Pixels of this colour become clear. Default: a magenta. */
+  readonly keyColor?: Color;
+  /** For a sprite of 8 bits: the GP32's own, or one chosen for the picture. Default: `system`. */
+  readonly palette?: 'system' | 'own';
 }
 
 export interface FontWriter {
@@ -116,29 +129,50 @@ export interface FontWriter {
   write(font: Font, warn: Warn, options: OkfOptions): Uint8Array;
 }
 
+/** Takes a sequence a frame at a time, so that only packed ones are held. */
+export interface FrameWriter<P extends Picture> {
+  /** `time` is in milliseconds, and undefined unless this is an animation. A frame that is refused changes nothing. */
+  add(frame: P, time: number | undefined): void;
+  finish(): Uint8Array;
+}
+
+type Written = Uint8Array | Pick<Encoded, 'bytes' | 'constants'>;
+
+/** A format holds one picture, or a sequence. `source` is the picture that the frames come from, if there is one. */
+type Writes<P extends Picture> =
+  | { write(picture: P, warn: Warn, options: PictureWriteOptions): Written }
+  | { start(warn: Warn, options: PictureWriteOptions, source: Picture | undefined): FrameWriter<P> };
+
+interface Holds {
+  /** The most that it holds. Default: `none`. It is given no more, and with `on-off` a clear pixel is all zeros. */
+  readonly transparency?: Transparency;
+}
+
+interface TakesPixels {
+  readonly takes: 'pixels';
+  /** It reduces colours, and so heeds `dither`. */
+  readonly fewColors?: true;
+}
+
+/** Pixels whose `native` values are this machine's, for the shades of this LCD. */
+export interface TakesShades {
+  readonly takes: 'shades';
+  readonly machine: NativePixels['machine'];
+  readonly layout: PlaneLayout;
+}
+
+interface TakesCells {
+  readonly takes: 'cells';
+  /** How many frames can each have their own editable colours. Default: all. */
+  readonly palettes?: number;
+}
+
+export type PictureWriter = Holds &
+  (((TakesPixels | TakesShades) & Writes<PixelPicture>) | (TakesCells & Writes<CellPicture>));
+
 /** What a format can write, and in which shape it must be given it. */
 export type Writer =
-  | FontWriter
-  | {
-      readonly takes: 'pixels';
-      readonly sequences?: true;
-      write(picture: PixelPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
-    }
-  | {
-      /** Pixels whose `native` values are this machine's, for the shades of this LCD. */
-      readonly takes: 'shades';
-      readonly machine: NativePixels['machine'];
-      readonly layout: PlaneLayout;
-      readonly sequences?: true;
-      write(picture: PixelPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
-    }
-  | {
-      readonly takes: 'cells';
-      readonly sequences?: true;
-      readonly fixedPalette?: true;
-      write(picture: CellPicture, warn: Warn, options: PictureWriteOptions): Uint8Array;
-    }
-  | { readonly takes: 'set'; write(set: CharacterSet, warn: Warn): Uint8Array };
+  FontWriter | PictureWriter | { readonly takes: 'set'; write(set: CharacterSet, warn: Warn): Uint8Array };
 
 export interface Format {
   readonly name: string;
@@ -150,8 +184,8 @@ export interface Format {
   readonly device?: string;
   /** Another model of it, where a file's header says so. */
   deviceFor?(header: Header): string | undefined;
-  /** For a browser that is asked to decode it. */
-  readonly mediaType?: string;
+  /** It is made to be compiled in, so a picture in a bare .c or .h has this format. */
+  readonly forSource?: true;
   /** Its pixels stand for marks, and not for colours. */
   readonly holdsMarks?: true;
   /** The options that its decoder heeds, beyond those that every decoder of its kind does. */

@@ -21,4 +21,9 @@ export interface Item {
 
 export interface Encoded extends Warned {
   readonly bytes: Uint8Array;
+  /** What a program must know beside the bytes of a sprite: its `width`, `height`, `key` and so on. */
+  readonly constants?: Constants;
 }
+
+/** Numbers, and tables of 16-bit words, by name. */
+export type Constants = Readonly<Record<string, number | Uint16Array>>;

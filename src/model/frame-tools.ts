@@ -1,3 +1,4 @@
+import { blendRgb, fromPixelWord, toPixelWord } from '../../hw/color.js';
 import { createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { boundsOf, Overlap, type Rect, type Size } from '../../hw/raster/clip.js';
 import { LIMITS } from '../support/limits.js';
@@ -17,6 +18,45 @@ export function pasteFrame(target: Frame, source: Frame, x: number, y: number): 
     const from = ((shown.skipY + row) * source.width + shown.skipX) * 4;
     target.data.set(source.data.subarray(from, from + shown.width * 4), ((shown.y + row) * target.width + shown.x) * 4);
   }
+}
+
+/** Draws one frame over another, by the transparency of both. */
+export function layFrame(target: Frame, source: Frame, x: number, y: number): void {
+  const shown = new Overlap();
+  shown.clip(x, y, source.width, source.height, boundsOf(target));
+  const top = pixelWords(source);
+  const bottom = pixelWords(target);
+  for (let row = 0; row < shown.height; row++) {
+    let from = (shown.skipY + row) * source.width + shown.skipX;
+    for (let to = (shown.y + row) * target.width + shown.x, end = to + shown.width; to < end; to++, from++) {
+      const alpha = top[from] >>> 24;
+      if (alpha === 255) bottom[to] = top[from];
+      else if (alpha > 0) {
+        const both = alpha + ((bottom[to] >>> 24) * (255 - alpha)) / 255;
+        const color = blendRgb(fromPixelWord(top[from]), fromPixelWord(bottom[to]), (255 * alpha) / both);
+        bottom[to] = toPixelWord(color, Math.round(both));
+      }
+    }
+  }
+}
+
+/** From least to most: every pixel is opaque; some are wholly clear; some lie between. */
+export const TRANSPARENCIES = ['none', 'on-off', 'partial'] as const;
+export type Transparency = (typeof TRANSPARENCIES)[number];
+
+/** Of the opacities that lie `step` apart, and end the list. */
+export function transparencyIn(values: ArrayLike<number>, step = 1): Transparency {
+  let found: Transparency = 'none';
+  for (let at = step - 1; at < values.length; at += step) {
+    if (values[at] === 255) continue;
+    if (values[at] > 0) return 'partial';
+    found = 'on-off';
+  }
+  return found;
+}
+
+export function transparencyOf({ data }: Frame): Transparency {
+  return transparencyIn(data, 4);
 }
 
 export function cropFrame(frame: Frame, { x, y, width, height }: Rect): Frame {

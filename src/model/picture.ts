@@ -1,16 +1,23 @@
 import { blendRgb, fromPixelWord, lumaOf, type Rgb, toPixelWord, WHITE } from '../../hw/color.js';
 import { checkFrame, createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { CELL_HEIGHT, CELL_WIDTH } from '../../hw/opencomputers/character-rom.js';
-import { boundsOf, type Rect } from '../../hw/raster/clip.js';
+import { boundsOf, type Rect, type Size } from '../../hw/raster/clip.js';
 import type { Decoded } from './decoded.js';
 import { reframePixels } from './font.js';
-import { cropFrame } from './frame-tools.js';
+import { cropFrame, fitSize, resizeFrame } from './frame-tools.js';
 
 interface Sequence<Self> extends Decoded {
-  /** Where a file holds several pictures to be kept together: all of them, this one included. */
+  /**
+   * Where a file holds several pictures to be kept together: all of them, this one included.
+   * In an animation, a frame of pixels stands alone, and a frame of cells is drawn over the one before.
+   */
   readonly frames?: readonly Self[];
-  /** Milliseconds between frames, if they are an animation. */
+  /** Milliseconds between frames, if they are an animation. Where the times differ, it is their mean. */
   readonly frameTime?: number;
+  /** Milliseconds that each frame stays, where the times differ. */
+  readonly frameTimes?: readonly number[];
+  /** How often an animation is played. Absent if it repeats for ever. */
+  readonly plays?: number;
 }
 
 /** A machine's own pixel values, which can say more than a colour does: Psion grey under black, say. */
@@ -24,6 +31,15 @@ export interface NativePixels {
 export interface PixelPicture extends Frame, Sequence<PixelPicture> {
   readonly kind: 'pixels';
   readonly native?: NativePixels;
+  /** @internal */
+  readonly drawing?: Drawing;
+}
+
+/** @internal What a vector picture's pixels were made from. */
+export interface Drawing {
+  /** Its size before rounding. */
+  readonly shape: Size;
+  draw(size: Size): Frame;
 }
 
 /** Text cells, as an OpenComputers screen holds them. Each array has one entry per cell, row by row. */
@@ -60,6 +76,19 @@ export function pixelPicture(
   fields: Partial<PixelPicture> = {},
 ): PixelPicture {
   return { kind: 'pixels', format, header: {}, warnings: [], width, height, data, ...fields };
+}
+
+/** @internal The drawing is not enumerable, so the picture can be cloned, and a changed copy does not keep it. */
+export function withDrawing(picture: PixelPicture, drawing: Drawing): PixelPicture {
+  return Object.defineProperty(picture, 'drawing', { value: drawing });
+}
+
+/** @internal The picture at the largest size of its shape that fits. A vector picture is drawn afresh. */
+export function fitPicture(picture: PixelPicture, room: Size): PixelPicture {
+  const { drawing } = picture;
+  const size = fitSize(drawing?.shape ?? picture, room);
+  if (size.width === picture.width && size.height === picture.height) return picture;
+  return pixelPicture(picture.format, drawing ? drawing.draw(size) : resizeFrame(picture, size));
 }
 
 export function cellPicture(
@@ -119,7 +148,10 @@ export function tintPicture(picture: PixelPicture, color: Rgb): PixelPicture {
   const opacityOf = (luma: number): number =>
     lightest > darkest ? Math.round((255 * (lightest - luma)) / (lightest - darkest)) : 255 - luma;
   pixelWords(tinted).set(source.map((_, at) => toPixelWord(color, opacityOf(lumas[at]))));
-  return pixelPicture(picture.format, tinted);
+  const { format, drawing } = picture;
+  if (!drawing) return pixelPicture(format, tinted);
+  const draw = (size: Size): Frame => tintPicture(pixelPicture(format, drawing.draw(size)), color);
+  return withDrawing(pixelPicture(format, tinted), { ...drawing, draw });
 }
 
 /** An opaque frame from one palette index per pixel. */

@@ -93,7 +93,7 @@ export const NODE_CANVAS: CanvasHost = {
     };
   },
 
-  decodeImage(bytes: Uint8Array, format: string): Frame {
+  openImage(bytes: Uint8Array, _type: string, format: string): (size: Size) => Frame {
     const { Image, createCanvas } = loadCanvas();
     const image = new Image();
     let failure = 'it has no pixels';
@@ -103,9 +103,12 @@ export const NODE_CANVAS: CanvasHost = {
     image.src = Buffer.from(bytes);
     if (!(image.width > 0 && image.height > 0))
       throw new DecodeError('corrupt', format, 0, `node-canvas refused the picture: ${failure}`);
-    const context = createCanvas(image.width, image.height).getContext('2d');
-    context.drawImage(image as unknown as CanvasImageSource, 0, 0);
-    return context.getImageData(0, 0, image.width, image.height);
+    return ({ width, height }) => {
+      const context = createCanvas(width, height).getContext('2d');
+      // An SVG is drawn again when its size is set.
+      context.drawImage(Object.assign(image, { width, height }) as unknown as CanvasImageSource, 0, 0);
+      return context.getImageData(0, 0, width, height);
+    };
   },
 };
 

@@ -24,20 +24,19 @@ export function isZoomed({ scale = 1, look }: View): boolean {
   return scale !== 1 || look === 'lcd';
 }
 
-function mapFrames(picture: Picture, convert: (frame: Picture) => Picture): Picture {
-  return picture.frames
-    ? ({ ...convert(picture), frames: picture.frames.map(convert), frameTime: picture.frameTime } as Picture)
-    : convert(picture);
-}
-
-export function present({ picture, device, charRom, area }: Presentable, view: View, warn: Warn): Picture {
+/** Gives the function that does it to any frame. */
+export function presenter({ device, charRom, area }: Presentable, view: View, warn: Warn): (frame: Picture) => Picture {
   const kept = view.crop ? area?.() : undefined;
   const isEmpty = !kept?.width || !kept.height;
   if (kept && isEmpty) warn('no-effect', '`crop` has no effect: nothing was drawn');
-  return mapFrames(picture, (frame) => {
+  return (frame) => {
     const cropped = isEmpty ? frame : cropPicture(frame, kept);
     return isZoomed(view) ? pixelPicture('frame', applyLook(toFrame(cropped, charRom), view, device)) : cropped;
-  });
+  };
+}
+
+export function present(drawn: Presentable, view: View, warn: Warn): Picture {
+  return presenter(drawn, view, warn)(drawn.picture);
 }
 
 /** Text art for pixels, and the characters themselves for cells. */

@@ -1,11 +1,12 @@
 // The one way from settings and decoded inputs to a drawn device. It reads no file and prints nothing.
 
 import type { Rgb } from '../../hw/color.js';
-import { boundsOf, contains, intersect, type Rect } from '../../hw/raster/clip.js';
+import type { Frame } from '../../hw/display.js';
+import { boundsOf, contains, intersect, type Rect, union } from '../../hw/raster/clip.js';
 import type { LoadBundled } from '../devices/descriptor.js';
 import { type Dump, loadDump } from '../devices/dump.js';
 import { inScope, isGiven, valuesOf } from '../devices/setting.js';
-import { showFrames } from '../devices/show.js';
+import { showPicture } from '../devices/show.js';
 import { type AnyDevice, createDevice, type DeviceName, findDevice } from '../devices/table.js';
 import type { Text } from '../firmware/text/options.js';
 import { toRgb } from '../model/color.js';
@@ -13,7 +14,7 @@ import type { Font } from '../model/font.js';
 import { type Picture, tintPicture } from '../model/picture.js';
 import { gatherWarnings, type Warn, type Warned } from '../support/warnings.js';
 import { changedArea, looksAlike, paperOf } from '../view/paper.js';
-import { ALL_SETTINGS, bearingOn, checkHonoured, type Settings, settingsOf } from './settings.js';
+import { ALL_SETTINGS, bearingOn, checkHonoured, onlyHonoured, type Settings, settingsOf } from './settings.js';
 import { noEffect, warnOfPicture, warnOfText } from './warnings.js';
 
 export interface TextSubject {
@@ -34,8 +35,12 @@ export interface Scene {
 
 export interface Drawn extends Warned {
   readonly device: AnyDevice;
-  /** The screen in the machine's own terms, with every frame of an animation. */
+  /** The screen in the machine's own terms. Of an animation, its first frame. */
   readonly picture: Picture;
+  /** The picture that was drawn, if one was. */
+  readonly source?: Picture;
+  /** Of an animation: draws each frame again, so that they need not all be held. */
+  frames?(changes?: Settings): Iterable<Picture>;
   /** The font in which its cells become pixels. */
   readonly charRom?: Font;
   /** What was drawn, in pixels. */
@@ -44,6 +49,7 @@ export interface Drawn extends Warned {
   paper(): Rgb;
 }
 
+type Screen = Pick<Drawn, 'device' | 'charRom'>;
 type Place = Pick<Drawn, 'area' | 'paper'>;
 
 export function subjectKind({ kind }: { readonly kind: string }): 'text' | 'picture' | 'dump' {
@@ -63,7 +69,7 @@ export function prepareDevice(
   settings: Settings,
   content?: Text | Picture,
   loadBundled: LoadBundled = () => undefined,
-): Pick<Drawn, 'device' | 'charRom'> {
+): Screen {
   const { machine } = findDevice(name);
   const direct = inScope(settingsOf(name), 'device').filter((each) => machine.options?.includes(each.name));
   const options = { ...valuesOf(direct, settings), ...machine.deriveOptions?.(settings, content, loadBundled) };
@@ -100,21 +106,19 @@ function tinted(picture: Picture, { color }: Settings): Picture {
   return tintPicture(picture, toRgb('color', color));
 }
 
-function* drawSubject(device: AnyDevice, scene: Scene): Generator<Place & Warned, undefined> {
-  const { subject, settings } = scene;
-  if (subject.kind === 'text') yield gatherWarnings((warn) => drawText(device, subject, scene, warn));
-  else if (subject.kind === 'dump') yield { ...drawDump(device, subject), warnings: [] };
-  else {
-    const { color: _tint, ...options } = valuesOf(inScope(settingsOf(scene.device), 'picture'), settings);
-    const before = device.scanOut();
-    for (const covered of showFrames(device, tinted(subject, settings), { ...options, ...settings.at }))
-      yield gatherWarnings((warn) => {
-        warnOfPicture(covered, device, warn);
-        // A picture that fills the screen is its own paper.
-        const paper = (): Rgb => paperOf(contains(covered, boundsOf(device)) ? device.scanOut() : before);
-        return { area: () => intersect(covered, boundsOf(device)), paper };
-      });
-  }
+/** `before` is the area that earlier frames on this device cover. */
+function drawPicture(device: AnyDevice, picture: Picture, { device: name, settings }: Scene, before?: Rect): Rect {
+  const { color: _tint, ...given } = valuesOf(inScope(settingsOf(name), 'picture'), settings);
+  const options = { ...given, ...settings.at };
+  const shown = tinted(picture, settings);
+  return before ? union(before, device.drawPicture(shown, options)) : showPicture(device, shown, options);
+}
+
+function placeOfPicture(device: AnyDevice, covered: Rect, blank: Frame, warn: Warn): Place {
+  warnOfPicture(covered, device, warn);
+  // A picture that fills the screen is its own paper.
+  const paper = (): Rgb => paperOf(contains(covered, boundsOf(device)) ? device.scanOut() : blank);
+  return { area: () => intersect(covered, boundsOf(device)), paper };
 }
 
 function checkScene({ device, subject, settings }: Scene): void {
@@ -130,20 +134,41 @@ function checkScene({ device, subject, settings }: Scene): void {
 /** Draws on a new device, pausing after each frame. All but an animation have one. */
 export function* drawFrames(scene: Scene): Generator<Drawn, undefined> {
   checkScene(scene);
-  const { settings } = scene;
-  const { device, charRom } = prepareDevice(scene.device, settings, ownFontContent(scene.subject), scene.loadBundled);
-  for (const step of drawSubject(device, scene)) {
-    findDevice(scene.device).machine.finish?.(device, settings);
-    yield { ...step, device, charRom, picture: device.capture() };
+  const { subject, settings } = scene;
+  const prepare = (): Screen => prepareDevice(scene.device, settings, ownFontContent(subject), scene.loadBundled);
+  const finish = (screen: Screen, draw: (warn: Warn) => Place): Drawn => {
+    const step = gatherWarnings(draw);
+    findDevice(scene.device).machine.finish?.(screen.device, settings);
+    return { ...step, ...screen, picture: screen.device.capture() };
+  };
+  let screen = prepare();
+  if (subject.kind === 'text') yield finish(screen, (warn) => drawText(screen.device, subject, scene, warn));
+  else if (subject.kind === 'dump') yield finish(screen, () => drawDump(screen.device, subject));
+  else {
+    const blank = screen.device.scanOut();
+    let covered: Rect | undefined;
+    for (const frame of (subject.frameTime !== undefined && subject.frames) || [subject]) {
+      // Cells are drawn over the frame before, and a frame of pixels stands alone.
+      if (covered && frame.kind === 'pixels') screen = prepare();
+      const { device } = screen;
+      const area = drawPicture(device, frame, scene, frame.kind === 'cells' ? covered : undefined);
+      covered = area;
+      yield { ...finish(screen, (warn) => placeOfPicture(device, area, blank, warn)), source: subject };
+    }
   }
 }
 
-/** The device as the scene leaves it. */
+/** The device as the scene leaves it: after every frame that is drawn over the first. */
 export function drawScene(scene: Scene): Drawn {
-  const steps = [...drawFrames(scene)];
-  const last = steps[steps.length - 1];
-  if (steps.length === 1) return last;
-  const frames = steps.map(({ picture }) => picture);
-  const { frameTime } = scene.subject as Picture;
-  return { ...last, picture: { ...frames[0], frames, frameTime } as Picture };
+  const steps = drawFrames(scene);
+  const first = steps.next().value as Drawn;
+  const { source } = first;
+  if (source?.frameTime === undefined || !source.frames) return first;
+  let last = first;
+  if (source.kind === 'cells') for (const step of steps) last = step;
+  function* frames(changes: Settings = {}): Generator<Picture> {
+    const settings = { ...scene.settings, ...onlyHonoured(changes, scene.device, false) };
+    for (const { picture } of drawFrames({ ...scene, settings })) yield picture;
+  }
+  return { ...last, picture: first.picture, frames };
 }

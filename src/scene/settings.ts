@@ -3,9 +3,9 @@
 import { type FileKind, inScope, isGiven, type Setting, setting, type Values } from '../devices/setting.js';
 import { DEVICES, type DeviceName, findDevice, MACHINE_SETTINGS } from '../devices/table.js';
 import type { PictureOptions } from '../firmware/device.js';
-import { DITHERS } from '../firmware/picture/quantize.js';
 import { ALIGNMENTS, ANCHORS, type Point, STYLES, type TextOptions } from '../firmware/text/options.js';
 import type { Color } from '../model/color.js';
+import { DITHERS } from '../model/quantize.js';
 import { LOOKS, type LookOptions } from '../view/look.js';
 
 /** Under the names of the flags, with files decoded. A machine's own are in it too. */

@@ -9,6 +9,6 @@ export = {
   // The build for Node has the same code, and also loads worker threads.
   fflate: () => require('fflate/browser') as typeof import('fflate/browser'),
   gifenc: () => require('gifenc') as typeof import('gifenc'),
-  imageSize: () => require('image-size') as typeof import('image-size'),
+  gifuct: () => require('gifuct-js') as typeof import('gifuct-js'),
   sax: () => require('sax') as typeof import('sax'),
 };

@@ -20,6 +20,7 @@ export type WarningCode =
   | 'smoothing-lost'
   | 'shadow-lost'
   | 'frames-lost'
+  | 'timing-changed'
   /** Advances, bearings, kerning or the height of a line. */
   | 'metrics-changed'
   /** Something was drawn, but some or all of it cannot be seen. */

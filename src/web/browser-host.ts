@@ -1,4 +1,4 @@
-// Lends the browser's canvas to the formats that need one: TrueType, JPEG, GIF and SVG.
+// Lends the browser's canvas to the formats that need one: TrueType, JPEG and SVG.
 //
 // Decoders do not wait, and a browser must. So a first pass checks the file and stops where it needs the canvas,
 // and a second finds the font or the picture ready.
@@ -6,7 +6,6 @@
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import type { CanvasHost, TextCanvas } from '../formats/format.js';
-import { findFormat } from '../formats/table.js';
 import { DecodeError } from '../support/errors.js';
 
 class Waiting {
@@ -43,16 +42,18 @@ async function loadFont(bytes: Uint8Array, size: number): Promise<Partial<Canvas
   return { openFont: () => canvas };
 }
 
-async function loadImage(bytes: Uint8Array, format: string): Promise<Partial<CanvasHost>> {
+async function loadImage(bytes: Uint8Array, type: string, format: string): Promise<Partial<CanvasHost>> {
   // As an image, an SVG can run no script and fetch nothing.
   const image = new Image();
-  image.src = URL.createObjectURL(new Blob([bytes.slice()], { type: findFormat(format)?.mediaType }));
+  image.src = URL.createObjectURL(new Blob([bytes.slice()], { type }));
+  const draw = (size: Size): Frame => {
+    const context = createContext(size);
+    context.drawImage(image, 0, 0, size.width, size.height);
+    return context.getImageData(0, 0, size.width, size.height);
+  };
   try {
     await image.decode();
-    const context = createContext(image);
-    context.drawImage(image, 0, 0, image.width, image.height);
-    const frame = context.getImageData(0, 0, image.width, image.height);
-    return { decodeImage: () => frame };
+    return { openImage: () => draw };
   } catch {
     throw new DecodeError('corrupt', format, 0, 'the browser refused the picture');
   } finally {
@@ -64,8 +65,8 @@ const FIRST_PASS: CanvasHost = {
   openFont(bytes: Uint8Array, size: number): never {
     throw new Waiting(loadFont(bytes, size));
   },
-  decodeImage(bytes: Uint8Array, format: string): never {
-    throw new Waiting(loadImage(bytes, format));
+  openImage(bytes: Uint8Array, type: string, format: string): never {
+    throw new Waiting(loadImage(bytes, type, format));
   },
 };
 

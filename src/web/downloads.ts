@@ -3,7 +3,7 @@
 import { encodePicture } from '../convert/picture.js';
 import { machineOf } from '../devices/table.js';
 import type { Encoded } from '../model/decoded.js';
-import { present } from '../scene/present.js';
+import { encodeDrawn } from '../scene/encode.js';
 import { type Drawn, drawScene, type Scene } from '../scene/scene.js';
 
 export interface ScreenFile extends Encoded {
@@ -11,11 +11,11 @@ export interface ScreenFile extends Encoded {
 }
 
 function encode(drawn: Drawn, { settings }: Scene, format: string): ScreenFile {
-  const picture = present(drawn, settings, () => {});
-  return { extension: format, ...encodePicture(picture, format, { charRom: drawn.charRom }) };
+  return { extension: format, ...encodeDrawn(drawn, settings, format, {}, () => {}) };
 }
 
-export const asPng = (drawn: Drawn, scene: Scene): ScreenFile => encode(drawn, scene, 'png');
+/** The frame that is showing. */
+export const asPng = (drawn: Drawn, scene: Scene): ScreenFile => encode({ ...drawn, source: undefined }, scene, 'png');
 export const asGif = (_: Drawn, scene: Scene): ScreenFile => encode(drawScene(scene), scene, 'gif');
 
 export function asMemory({ device, picture }: Drawn): ScreenFile {

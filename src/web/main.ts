@@ -3,6 +3,7 @@
 import { MACHINES } from '../devices/machines.js';
 import { frameDelay } from '../devices/show.js';
 import { FORMAT_CREDITS } from '../formats/table.js';
+import { frameTimesOf } from '../model/animation.js';
 import { byId } from './dom.js';
 import { FilePanel } from './file-panel.js';
 import { createForm } from './form.js';
@@ -22,6 +23,7 @@ class Playground {
   private readonly cards = MACHINES.map((machine) => new MachineCard(machine, this.files, this.sources.chooseFile));
   private readonly panel = new FilePanel();
   private opened: Opened | undefined;
+  private frame = 0;
   private timer: number | undefined;
 
   constructor() {
@@ -51,6 +53,7 @@ class Playground {
     byId('typing').hidden = kindOf(opened) !== 'text';
     const request = { values: this.shared.read(shownFor(opened)), text: this.text.value, opened };
     for (const card of this.cards) card.draw(request);
+    this.frame = 0;
     this.scheduleFrame();
   }
 
@@ -59,10 +62,12 @@ class Playground {
     const animation = animationOf(this.opened);
     byId('animation').hidden = !animation;
     if (!animation || !this.playing.checked) return;
+    const times = frameTimesOf(animation) ?? [];
     this.timer = window.setTimeout(() => {
+      this.frame = (this.frame + 1) % times.length;
       this.scheduleFrame();
       for (const card of this.cards) card.advance();
-    }, frameDelay(animation.frameTime));
+    }, frameDelay(times[this.frame]));
   }
 }
 

@@ -61,6 +61,11 @@ describe('pictures', () => {
     },
   );
 
+  it.each(['bmp.bmp', 'pcx.pcx', 'mirko.bin', 'gif-animation.gif', 'sprite.bin'])('shows %s', (name) => {
+    const picture = decodePicture(read(name), name === 'sprite.bin' ? { sprite: { width: 4, height: 4 } } : {});
+    expect([picture.warnings, darkIn(picture, 4, 4)]).toEqual([[], PICTURE]);
+  });
+
   it.skipIf(withoutCanvas)('shows gif.gif', () => {
     expect(darkIn(loadPicture(new URL('gif.gif', FOLDER)), 4, 4)).toEqual(PICTURE);
   });

@@ -192,7 +192,7 @@ describe('converting a picture', () => {
   it('warns of the colours and the partial transparency that a GIF cannot hold', () => {
     const pixels = Array.from({ length: 300 }, (_, at) => at * 0x70100 + (at === 0 ? 0x80 : 0xff));
     expect(encodePicture(frameOf(300, pixels), 'gif').warnings).toEqual(
-      containing('256 colours', 'partial transparency'),
+      containing('partial transparency', '256 colours'),
     );
   });
 

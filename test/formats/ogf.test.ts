@@ -178,13 +178,15 @@ describe('writing OGF', () => {
   it('writes the Fuchas dialect on request, and warns that it has no alpha', () => {
     expect(encodePicture(decodePicture(OC.ogfFuchas), 'ogf-fuchas')).toEqual({ bytes: OC.ogfFuchas, warnings: [] });
     expect(encodePicture(decodePicture(OC.ogfPalette), 'ogf-fuchas').warnings).toEqual([
-      expect.stringContaining('no alpha'),
+      expect.stringContaining('no transparency'),
     ]);
   });
 
   it('refuses metadata with its own separators, and more entries than a byte counts', () => {
     const picture = decodePicture(OC.ogfExample);
     expect(() => write(picture, { metadata: { note: 'a;b' } })).toThrow('separators in "note=a;b"');
-    expect(() => write({ ...picture, frames: Array(255).fill(picture) })).toThrow('need 256');
+    expect(() => write({ ...picture, frames: Array(255).fill(picture) })).toThrow(
+      '255 entries, which the first 254 frames',
+    );
   });
 });

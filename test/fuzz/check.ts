@@ -79,14 +79,16 @@ function rewrite(content, random) {
   const kind = source.kind === 'font' || source.kind === 'set' ? source.kind : 'picture';
   const encode = { font: encodeFont, set: encodeCharacterSet, picture: encodePicture }[kind];
   const { name } = pick(random, writableFormats(kind));
-  let written: Uint8Array;
+  let written: ReturnType<typeof encode>;
   try {
-    written = encode(source, name).bytes;
+    written = encode(source, name);
   } catch (error) {
     if (error instanceof RangeError && !ENGINE_MESSAGES.test(error.message)) return;
     throw error;
   }
-  const outcome = orDecodeError(() => decodeFile(written, OPTIONS));
+  const { width, height, depth } = written.constants ?? {};
+  const sprite = depth ? { width, height, depth, padding: 4 } : undefined;
+  const outcome = orDecodeError(() => decodeFile(written.bytes, { ...OPTIONS, sprite }));
   assert(!(outcome instanceof DecodeError), `what was written as ${name} cannot be read: ${outcome.message}`);
 }
 

@@ -5,11 +5,12 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import { writeCArray } from '../../src/formats/c-array.js';
 import { ogfRle, pcxRle } from '../../src/index.js';
 import { SAMPLES } from '../formats/samples/all.js';
+import { ANIMATIONS } from '../formats/samples/animations.js';
 import { BDF, BMFONT, FONTS, PAGE } from '../formats/samples/fonts.js';
 import { OKF } from '../formats/samples/okf.js';
 import { entry, metadata, ogfFile } from '../formats/samples/opencomputers.js';
-import { chunk, PICTURES, pcxFile, pngOf } from '../formats/samples/pictures.js';
-import { be16, be32, bytes, le16, le32, noise, zeros } from '../formats/support.js';
+import { chunk, exif, exifSegment, jpegFile, PICTURES, pcxFile, pngFile, pngOf } from '../formats/samples/pictures.js';
+import { be32, bytes, le16, le32, noise, zeros } from '../formats/support.js';
 import { WRAPPERS } from '../support/wrappers.js';
 
 const rom = (name) => bytes(readFileSync(new URL(`../../roms/${name}`, import.meta.url)));
@@ -39,10 +40,9 @@ export const SEEDS = [
   ['sheet.colours', PICTURES.bmp, { sheet: { width: 1, height: 1 } }],
   ['sheet', PAGE, { sheet: { width: 1, height: 2, proportional: true } }],
   ['sprite', noise(32), { sprite: { width: 4, height: 3 } }],
-  ['gif', bytes('GIF89a', le16(1, 1), zeros(3), ';')],
-  [
-    'jpeg',
-    bytes([0xff, 0xd8], [0xff, 0xe0, be16(16), 'JFIF', zeros(10)], [0xff, 0xc0, be16(11), 8, be16(1, 1), zeros(4)]),
-  ],
+  ...Object.entries(ANIMATIONS),
+  ['jpeg', jpegFile(exifSegment(6))],
+  ['png.exif', pngFile({ colorType: 0, pixels: [[[1], [2]]], chunks: [chunk('eXIf', exif(8))] })],
+  ['svg.view', bytes('<?xml version="1.0"?><!-- a --><svg viewBox="0 0 4 2" width="50%"><use href="a"/></svg>')],
   ['svg', bytes('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"></svg>')],
 ];

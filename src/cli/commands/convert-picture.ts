@@ -1,41 +1,65 @@
 import type { Command } from 'commander';
-import { inScope, isGiven } from '../../devices/setting.js';
-import { FEATURED_DEVICES } from '../../devices/table.js';
+import { toFrame } from '../../convert/picture.js';
+import { inScope, isGiven, type Setting } from '../../devices/setting.js';
+import { createDevice, type DeviceName, FEATURED_DEVICES, findDevice } from '../../devices/table.js';
 import type { Format } from '../../formats/format.js';
-import type { Picture } from '../../model/picture.js';
+import type { Font } from '../../model/font.js';
+import { fitPicture, type Picture, pixelPicture } from '../../model/picture.js';
 import { ALL_SETTINGS, BACKGROUND, type Settings, TINT } from '../../scene/settings.js';
-import type { OutputFlags } from '../flags/output.js';
+import { type OutputFlags, WRITER_FLAGS } from '../flags/output.js';
 import { addSettings } from '../flags/settings.js';
 import { charRomOf, drawFile } from '../io/input.js';
 import { warnUnused } from '../io/messages.js';
-import { deliver, isDump } from '../io/output.js';
-import { choosePictureFormat } from '../io/output-format.js';
+import { deliver } from '../io/output.js';
+import { choosePictureTarget } from '../io/output-format.js';
 
 export type PictureFlags = OutputFlags & Pick<Settings, 'dither'>;
 
 /** Those of a screen, which a picture may go through. */
 const SCREEN_SETTINGS = [BACKGROUND, ...inScope(ALL_SETTINGS, 'picture', 'device').filter((each) => each !== TINT)];
-export const PICTURE_FLAGS = ['device', 'slot', 'meta', ...SCREEN_SETTINGS.map(({ name }) => name)];
+export const PICTURE_FLAGS = ['device', ...WRITER_FLAGS, ...SCREEN_SETTINGS.map(({ name }) => name)];
+
+/** The settings that the target cannot heed without a screen. Cells become pixels in a font without one. */
+function needingScreen(format: Format | undefined, flags: PictureFlags): Setting[] {
+  const heeded: string[] = ['dither', ...(format?.writeOptions ?? [])];
+  // Fitting needs only the screen's size, and a machine's format for pixels then keeps their transparency.
+  if (format?.device && format.writer?.takes === 'pixels') heeded.push('fit');
+  return SCREEN_SETTINGS.filter(
+    (each) => isGiven(each, flags) && !heeded.includes(each.name) && each.value.type !== 'file' && !each.flag,
+  );
+}
+
+function fitted(picture: Picture, { device }: Format, charRom: Font | undefined): Picture {
+  const pixels = picture.kind === 'pixels' ? picture : pixelPicture(picture.format, toFrame(picture, charRom));
+  return { ...fitPicture(pixels, createDevice(device as DeviceName)), frames: picture.frames } as Picture;
+}
 
 /** Through a device if one is named or needed; else the picture keeps its own size and colours. */
 export function convertPicture(input: string, picture: Picture, output: string, flags: PictureFlags): void {
-  const format = (): Format => choosePictureFormat(output, flags.to, picture);
-  // Any format can be dithered, and cells become pixels in a font, without a screen.
-  const [forScreen] = SCREEN_SETTINGS.filter(
-    (each) => isGiven(each, flags) && each.name !== 'dither' && each.value.type !== 'file' && !each.flag,
-  );
-  const dump = isDump(output, flags.to);
-  const device = flags.device ?? (forScreen && !dump ? format().device : undefined);
+  const machine = flags.device === undefined ? undefined : findDevice(flags.device).machine;
+  const target = choosePictureTarget(output, flags.to, picture, { machine });
+  const format = typeof target === 'object' ? target : undefined;
+  const [forScreen] = needingScreen(format, flags);
+  const device = flags.device ?? (forScreen && format?.device);
   if (device) {
-    deliver(drawFile(input, picture, { ...flags, device }), { ...flags, output, crop: !dump });
+    const drawn = drawFile(input, picture, { ...flags, device });
+    // What the screen shows may be cells where the picture was pixels, and so suit another format of the same extension.
+    const shown = choosePictureTarget(output, flags.to, drawn.picture, { machine });
+    deliver(drawn, { ...flags, output, crop: target !== 'dump' }, { converts: true, target: machine ? shown : target });
     return;
   }
-  if (dump) throw new Error(`${output}: video memory belongs to a device; give --device`);
+  if (target === 'dump')
+    throw new Error(`${output}: video memory belongs to a device; give --device, or --to with a sprite's format`);
   if (forScreen) throw new Error(`\`${forScreen.name}\` needs a screen: give --device`);
-  if (flags.dither && flags.dither !== 'none' && format().writer?.takes === 'pixels')
-    throw new Error(`${output} holds every colour, so --dither needs a screen: give --device`);
+  const { writer } = format ?? {};
+  if (flags.dither && flags.dither !== 'none' && (!writer || (writer.takes === 'pixels' && !writer.fewColors)))
+    throw new Error(
+      `${output} ${writer ? 'holds every colour' : 'is text art'}, so --dither needs a screen: give --device`,
+    );
   if (picture.kind === 'pixels') warnUnused(flags, { charRom: flags.charRom }, 'the picture has no cells');
-  deliver({ picture, charRom: charRomOf(picture, flags) }, { ...flags, output }, flags.dither);
+  const charRom = charRomOf(picture, flags);
+  const sized = flags.fit && format ? fitted(picture, format, charRom) : picture;
+  deliver({ picture: sized, charRom }, { ...flags, output }, { converts: true, target });
 }
 
 export function addPictureFlags(command: Command): Command {

@@ -1,8 +1,6 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { encodeCharacterSet } from '../../convert/set.js';
 import type { Dump } from '../../devices/dump.js';
-import { writeCArray } from '../../formats/c-array.js';
 import { decodeFile, expectPicture } from '../../formats/decode.js';
 import type { Content } from '../../formats/format.js';
 import type { CharacterSet } from '../../model/character-set.js';
@@ -41,18 +39,12 @@ function refuseStrayFlags(command: Command, content: Content | Dump): void {
   }
 }
 
-/** As it is, or in a C array if the name asks for one. */
-function saveEmbeddable(output: string, encoded: Encoded, flags: ConvertFlags): void {
-  const arrayName = basename(output).replace(C_SOURCE, '');
-  save(output, C_SOURCE.test(output) ? { ...encoded, bytes: writeCArray(encoded.bytes, arrayName) } : encoded, flags);
-}
-
 function convert(input: string, content: Content | Dump, output: string, flags: ConvertFlags, command: Command): void {
   refuseStrayFlags(command, content);
   if (content.kind !== 'archive' && content.kind !== 'dump' && flags.device === undefined)
     warnUnused(flags, screenFlags(flags), 'the file goes through no screen');
-  if (content.kind === 'font') saveEmbeddable(output, convertFont(content, output, flags), flags);
-  else if (content.kind === 'set') saveEmbeddable(output, convertSet(content, output, flags), flags);
+  if (content.kind === 'font') save(output, convertFont(content, output, flags), flags);
+  else if (content.kind === 'set') save(output, convertSet(content, output, flags), flags);
   else if (content.kind === 'dump') deliver(drawFile(input, content, flags), { ...flags, output });
   else if (content.kind === 'archive' && content.text !== undefined) deliverProgram(content.text, output);
   else {
@@ -101,6 +93,7 @@ export function addConvert(program: Command): void {
         'convert DejaVuSans.ttf out.okf --size 14',
         'convert photo.png photo.ogf --fit',
         'convert icon.pic icon.png',
+        'convert hero.png hero.h --depth 8',
         'convert art/*.png -o build --to sprite.h',
       ),
     )

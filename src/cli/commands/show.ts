@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { frameDelay } from '../../devices/show.js';
 import { expectPicture } from '../../formats/decode.js';
+import { frameTimesOf } from '../../model/animation.js';
+import type { Picture } from '../../model/picture.js';
 import type { Drawn } from '../../scene/scene.js';
 import { addOutputFlags, type OutputFlags } from '../flags/output.js';
 import { addDeviceFlags, addReadingFlags, addScopes } from '../flags/settings.js';
@@ -15,16 +17,19 @@ interface ShowFlags extends OutputFlags {
   readonly loop?: boolean;
 }
 
-async function play(drawn: Drawn, flags: ShowFlags): Promise<void> {
-  const { frames = [], frameTime = 0 } = drawn.picture;
-  const screens = frames.map((picture) => preview({ ...drawn, picture }, flags, false));
+async function play(drawn: Drawn, frames: () => Iterable<Picture>, flags: ShowFlags): Promise<void> {
+  const times = frameTimesOf(drawn.source as Picture) ?? [];
   let rows = 0;
+  let due = 0;
   do {
-    for (const screen of screens) {
-      if (rows > 0) await sleep(frameDelay(frameTime));
+    let index = 0;
+    for (const picture of frames()) {
+      const screen = preview({ ...drawn, picture }, flags, false);
+      await sleep(Math.max(0, due - performance.now()));
       // Back to the top of the last frame, clearing it.
       process.stdout.write(`${rows > 0 ? `\x1b[${rows}A\x1b[J` : ''}${screen}`);
       rows = screen.split('\n').length - 1;
+      due = performance.now() + frameDelay(times[index++]);
     }
   } while (flags.loop);
 }
@@ -34,7 +39,7 @@ async function run(path: string, flags: ShowFlags): Promise<void> {
   const content = open(path, flags);
   if (content.kind === 'archive' && content.text !== undefined) return deliverProgram(content.text, flags.output);
   const drawn = drawFile(path, content.kind === 'dump' ? content : naming(path, () => expectPicture(content)), flags);
-  if (drawn.picture.frames && flags.output === undefined && terminal()) return play(drawn, flags);
+  if (drawn.frames && flags.output === undefined && terminal()) return play(drawn, drawn.frames, flags);
   warnUnused(flags, { loop: flags.loop }, 'only an animation in a terminal is played');
   deliver(drawn, flags);
 }

@@ -1,5 +1,7 @@
+import type { Descriptor } from '../../devices/descriptor.js';
+import { findDevice } from '../../devices/table.js';
 import type { Format } from '../../formats/format.js';
-import { checkFormat, FORMATS, writableFormats } from '../../formats/table.js';
+import { checkFormat, FORMATS, findFormat, writableFormats } from '../../formats/table.js';
 import type { Picture } from '../../model/picture.js';
 
 export const C_SOURCE = /\.[ch]$/i;
@@ -29,11 +31,43 @@ export function chooseFormat(
   if (matching.length > 0) return matching.find(preferred) ?? matching[0];
   if (path === '-')
     throw new Error(`standard output needs --to, with one of ${choices.map(({ name }) => name).join(', ')}`);
-  const extensions = [...new Set(choices.map((format) => format.extensions[0]))];
+  const extensions = [...new Set(choices.flatMap((format) => format.extensions.slice(0, 1)))];
   throw new Error(`${path}: ${whyNot(kind, path)}; end the name in ${extensions.join(', ')}, or give --to`);
 }
 
-/** Formats of pixels and of cells may share an extension, so the picture decides between them. */
-export function choosePictureFormat(path: string, to: string | undefined, { format, kind }: Picture): Format {
-  return chooseFormat('picture', path, to, ({ name, writer }) => name === format || writer?.takes === kind);
+/** Video memory, text art, or a picture format. */
+export type PictureTarget = 'dump' | 'art' | Format;
+
+/** The screen that a picture goes through. `whole` unless it is then cropped or zoomed. */
+interface Route {
+  readonly machine?: Descriptor;
+  readonly whole?: boolean;
+}
+
+/** What a bare .c or .h holds: a form that a program for the machine can draw. */
+function targetToEmbed(picture: Picture, { machine, whole }: Route): string {
+  const embedded = FORMATS.find(({ forSource }) => forSource) as Format;
+  if (!machine)
+    return (
+      writableFormats('picture').find(({ name, device }) => device && name === picture.format)?.name ?? embedded.name
+    );
+  if (!whole && findDevice(embedded.device as string).machine === machine) return embedded.name;
+  return machine.memoryFormat ?? 'dump';
+}
+
+/** By --to, or else by the name without any .c or .h. */
+export function choosePictureTarget(
+  path: string,
+  given: string | undefined,
+  picture: Picture,
+  route: Route = {},
+): PictureTarget {
+  const inner = path.replace(C_SOURCE, '');
+  const to = given ?? (inner !== path && !/\.\w+$/.test(inner) ? targetToEmbed(picture, route) : undefined);
+  if (to === undefined ? /\.bin$/i.test(inner) : to === 'bin' || to === 'dump') return 'dump';
+  if (to === undefined ? /\.txt$/i.test(inner) : to === 'txt' || findFormat(to)?.holdsMarks) return 'art';
+  // Formats of pixels and of cells may share an extension, so the picture decides between them.
+  const isOwn = ({ name }: Format): boolean => name === picture.format;
+  const keepsOwn = writableFormats('picture').some((format) => isOwn(format) && endsAs(inner, format));
+  return chooseFormat('picture', inner, to, keepsOwn ? isOwn : ({ writer }) => writer?.takes === picture.kind);
 }

@@ -1,27 +1,30 @@
 // Where a picture goes: to a file of the kind that its name says, to a terminal, or down a pipe.
 
-import { encodePicture } from '../../convert/picture.js';
+import { basename } from 'node:path';
+import { warnOfBacking, warnOfFrames } from '../../convert/losses.js';
+import type { EncodePictureOptions } from '../../convert/picture.js';
 import { vramOf } from '../../devices/dump.js';
-import type { Dither } from '../../firmware/picture/quantize.js';
-import { findFormat } from '../../formats/table.js';
+import { machineOf } from '../../devices/table.js';
+import { writeCArray } from '../../formats/c-array.js';
+import type { Format } from '../../formats/format.js';
 import type { Encoded } from '../../model/decoded.js';
+import type { Dither } from '../../model/quantize.js';
 import { isSameFile, writeWhole } from '../../node/files.js';
-import { isZoomed, type Presentable, present, presentAsText } from '../../scene/present.js';
-import { warningsOf } from '../../support/warnings.js';
-import type { OutputFlags } from '../flags/output.js';
+import { encodeDrawn } from '../../scene/encode.js';
+import { isZoomed, type Presentable, presentAsText } from '../../scene/present.js';
+import { type Warn, warningsOf } from '../../support/warnings.js';
+import { flagOf } from '../../support/wording.js';
+import { type OutputFlags, WRITER_FLAGS } from '../flags/output.js';
 import type { Flags } from '../flags/settings.js';
 import { naming } from './errors.js';
 import { printLines, warner, warnOf } from './messages.js';
-import { choosePictureFormat } from './output-format.js';
+import { C_SOURCE, choosePictureTarget, type PictureTarget } from './output-format.js';
 import { preview } from './preview.js';
 
 /** For a picture that goes to no file. */
-export function refuseWriterFlags({ to, slot, meta }: OutputFlags): void {
-  if (to ?? slot ?? meta) throw new Error('--to, --slot and --meta need an output file: -o FILE');
-}
-
-export function isDump(output: string, to: string | undefined): boolean {
-  return to === undefined ? /\.bin$/i.test(output) : to === 'bin' || to === 'dump';
+export function refuseWriterFlags(flags: OutputFlags): void {
+  const given = ['to', ...WRITER_FLAGS].find((name) => flags[name] !== undefined);
+  if (given) throw new Error(`${flagOf(given, flags[given])} needs an output file: -o FILE`);
 }
 
 export function refuseOverwrite(output: string | undefined, ...inputs: (string | undefined)[]): void {
@@ -30,44 +33,91 @@ export function refuseOverwrite(output: string | undefined, ...inputs: (string |
   }
 }
 
-/** `-` is standard output. */
+/** `-` is standard output. A name that ends in .c or .h gets a C array. */
 export function save(path: string, encoded: Encoded, flags: Flags): void {
   warnOf(flags, warningsOf(encoded), path);
-  if (path !== '-') naming(path, () => writeWhole(path, encoded.bytes));
+  const arrayName = basename(path).replace(C_SOURCE, '');
+  const bytes = C_SOURCE.test(path) ? writeCArray(encoded.bytes, arrayName, encoded.constants) : encoded.bytes;
+  if (path !== '-') naming(path, () => writeWhole(path, bytes));
   else if (process.stdout.isTTY) throw new Error('a file will not be written to a terminal; redirect standard output');
-  else process.stdout.write(encoded.bytes);
+  else process.stdout.write(bytes);
 }
 
 function saveText(path: string, text: string): void {
   save(path, { bytes: new TextEncoder().encode(text), warnings: [] }, {});
 }
 
-function isArt(output: string, to: string | undefined): boolean {
-  return to === undefined ? /\.txt$/i.test(output) : to === 'txt' || Boolean(findFormat(to)?.holdsMarks);
+/** The screen's depth is the file's too, where the format has a choice. */
+function writeOptions(format: Format, output: string, flags: OutputFlags): EncodePictureOptions {
+  const { slot, meta: metadata, keyColor, pad: padding } = flags;
+  const ofDevice = format.deviceFor?.({ depth: 8 }) === flags.device ? 8 : undefined;
+  const depth = format.writeOptions?.includes('depth') ? ((flags.depth ?? ofDevice) as 8 | 16 | undefined) : undefined;
+  const isSource = C_SOURCE.test(output);
+  if (flags.palette === 'own' && !isSource) throw new Error('only C source has room for a palette; end the name in .h');
+  return {
+    slot,
+    metadata,
+    keyColor,
+    padding,
+    depth,
+    palette: flags.palette ?? (depth === 8 && isSource ? 'own' : undefined),
+  };
 }
 
-/** `dither` is for a picture that went through no screen. */
-export function deliver(drawn: Presentable, flags: OutputFlags, dither?: Dither): void {
-  const { output, to, slot, meta: metadata } = flags;
-  const { device, charRom } = drawn;
+function warnOfOneScreen({ picture, source = picture, frames }: Presentable, isDump: boolean, warn: Warn): void {
+  // Video memory is as the last frame leaves it, where each is drawn over the one before.
+  warnOfFrames(source.frames?.length ?? 1, warn, isDump && frames && source.kind === 'cells' ? 'last' : 'first');
+}
+
+export interface Delivery {
+  /** The file stands for the picture itself, and not for a view of a screen. So does one in a machine's own format. */
+  readonly converts?: boolean;
+  /** Default: as the flags say. */
+  readonly target?: PictureTarget;
+}
+
+export function deliver(drawn: Presentable, flags: OutputFlags, { converts, target: chosen }: Delivery = {}): void {
+  const { output } = flags;
+  const { picture, source, device } = drawn;
   if (output === undefined) {
     refuseWriterFlags(flags);
+    warnOfOneScreen(drawn, false, warner(flags));
     process.stdout.write(preview(drawn, flags));
     return;
   }
-  if ((isArt(output, to) || isDump(output, to)) && (slot ?? metadata))
-    throw new Error(`${output}: --slot is for .g1m and --meta for .ogf`);
-  if (isDump(output, to)) {
-    if (!device) throw new Error(`${output}: only the screen of one named device has video memory to write`);
-    if (flags.crop || isZoomed(flags)) throw new Error('--crop, --scale and --look do not apply to video memory');
-    save(output, { bytes: vramOf(device), warnings: [] }, flags);
-  } else if (isArt(output, to)) saveText(output, presentAsText(drawn, flags, warner(flags)));
-  else {
-    const { name } = choosePictureFormat(output, to, drawn.picture);
-    const picture = present(drawn, flags, warner(flags));
-    const encoded = naming(output, () => encodePicture(picture, name, { slot, metadata, charRom, dither }));
-    save(output, encoded, flags);
+  const whole = !flags.crop && !isZoomed(flags);
+  const target =
+    chosen ?? choosePictureTarget(output, flags.to, picture, { machine: device && machineOf(device), whole });
+  const warn = warner(flags, output);
+  const hasBacking = (flags.background ?? flags.vramIn) !== undefined;
+  if (source && !hasBacking && (converts || (typeof target === 'object' && target.device)))
+    warnOfBacking(
+      source,
+      'a screen has no transparency, so the clear parts took its colour; `background` chooses that',
+      warn,
+    );
+  if (typeof target === 'object') {
+    // A picture that went through a screen was dithered there.
+    const dither = source ? undefined : (flags.dither as Dither | undefined);
+    const encode = (): Encoded =>
+      encodeDrawn(drawn, flags, target.name, { ...writeOptions(target, output, flags), dither }, warner(flags));
+    save(output, naming(output, encode), flags);
+    return;
   }
+  const stray = WRITER_FLAGS.find((name) => flags[name] !== undefined);
+  if (stray)
+    throw new Error(
+      `${output}: ${flagOf(stray, flags[stray])} does not apply to ${target === 'art' ? 'text art' : 'video memory'}`,
+    );
+  warnOfOneScreen(drawn, target === 'dump', warn);
+  if (target === 'art') {
+    if (converts && !source) warnOfBacking(picture, 'text art has no mark for transparency', warn);
+    saveText(output, presentAsText(drawn, flags, warner(flags)));
+    return;
+  }
+  if (!device) throw new Error(`${output}: only the screen of one named device has video memory to write`);
+  if (!whole) throw new Error('--crop, --scale and --look do not apply to video memory');
+  save(output, { bytes: vramOf(device), warnings: [] }, flags);
 }
 
 export function deliverProgram(text: string, output: string | undefined): void {

@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions } from '../../../hw/check.js';
-import { BLACK, type Rgb } from '../../../hw/color.js';
+import { BLACK, type Gamut, type Rgb } from '../../../hw/color.js';
 import {
   type AlphaBlitOptions,
   alphaBlt,
@@ -9,15 +9,15 @@ import {
   transBlt,
 } from '../../../hw/gp32/blitter.js';
 import { Gp32Board, type Gp32BoardOptions } from '../../../hw/gp32/board.js';
-import { rgbToWord, wordToRgb } from '../../../hw/gp32/color.js';
+import { gp32Gamut } from '../../../hw/gp32/gamut.js';
 import type { Gp32Depth, LcdController } from '../../../hw/gp32/lcd-controller.js';
 import { checkSprite, type Sprite, spriteIndex } from '../../../hw/gp32/sprite.js';
 import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
 import { type Color, toRgb } from '../../model/color.js';
 import { reframePixels } from '../../model/font.js';
 import type { PixelPicture } from '../../model/picture.js';
+import { CLEAR, flatten, quantize } from '../../model/quantize.js';
 import { Device, type DeviceSetup, type PicturePlace } from '../device.js';
-import { CLEAR, flatten, type Gamut, quantize } from '../picture/quantize.js';
 import type { Layout } from '../text/layout.js';
 import type { TextOptions } from '../text/options.js';
 import { paintGp32Text } from './text.js';
@@ -30,9 +30,6 @@ declare module '../device.js' {
 }
 
 export type Gp32Options = Gp32BoardOptions;
-
-/** About how far apart neighbouring colours are at each depth, with the palettes that they start with. */
-const COLOR_STEPS = { 1: 255, 2: 85, 4: 17, 8: 48, 16: 8 };
 
 const BLIT_OPTIONS = ['from', 'clip', 'mirror'] as const;
 const ALPHA_BLIT_OPTIONS = [...BLIT_OPTIONS, 'mask', 'opacity'] as const;
@@ -138,13 +135,6 @@ export class Gp32Device extends Device {
   }
 
   private gamut(): Gamut {
-    const palette = this.board.currentPalette();
-    const step = COLOR_STEPS[this.board.depth];
-    if (!palette) return { step, nearest: rgbToWord, colorOf: (word) => wordToRgb(word) };
-    return {
-      step,
-      nearest: (color) => palette.nearest(rgbToWord(color)),
-      colorOf: (index) => wordToRgb(palette.words[index]),
-    };
+    return gp32Gamut(this.board.depth, this.board.currentPalette(), this.board.colorModel);
   }
 }

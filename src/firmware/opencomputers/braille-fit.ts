@@ -1,11 +1,11 @@
 // Turns pixels into braille cells of two colours each. Error is plain squared RGB distance.
 
-import { nearestIndex, type Rgb, squaredDistance } from '../../../hw/color.js';
+import { type Gamut, nearestIndex, type Rgb, squaredDistance } from '../../../hw/color.js';
 import type { Frame } from '../../../hw/display.js';
 import { BRAILLE, DOT_BITS, DOT_COLUMNS, DOT_ROWS } from '../../../hw/opencomputers/braille.js';
 import { cubeIndex, EDITABLE } from '../../../hw/opencomputers/palette.js';
 import { type CellPicture, cellPicture, indexedFrame } from '../../model/picture.js';
-import { type Dither, type Gamut, quantize } from '../picture/quantize.js';
+import { type Dither, quantize } from '../../model/quantize.js';
 import { bestPair, bestSplit, DOTS, dotColor, dotsIn, meanOf } from './cell-split.js';
 import { choosePalette } from './choose-palette.js';
 

@@ -9,8 +9,8 @@ import { boundsOf, Overlap, type Rect, type Size, union } from '../../../hw/rast
 import { RgbScreen } from '../../../hw/rgb/screen.js';
 import { cropFrame } from '../../model/frame-tools.js';
 import { type CellPicture, cellPicture } from '../../model/picture.js';
+import type { Dither } from '../../model/quantize.js';
 import { LIMITS } from '../../support/limits.js';
-import type { Dither } from '../picture/quantize.js';
 import { paintRgbPicture } from '../rgb/paint.js';
 import { fitBraille } from './braille-fit.js';
 import { renderDots } from './render-cells.js';

@@ -6,8 +6,8 @@ import { PlaneDisplay, type PlaneLayout } from '../../../hw/raster/plane-display
 import { type Color, toRgb } from '../../model/color.js';
 import { reframePixels } from '../../model/font.js';
 import type { PixelPicture } from '../../model/picture.js';
+import { CLEAR } from '../../model/quantize.js';
 import { Device, type DeviceSetup, type PicturePlace } from '../device.js';
-import { CLEAR } from '../picture/quantize.js';
 import type { Layout } from '../text/layout.js';
 import type { TextOptions } from '../text/options.js';
 import { Ramp } from './ramp.js';

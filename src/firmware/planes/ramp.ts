@@ -1,8 +1,8 @@
-import { fromPixelWord, grey, lumaOf, type Rgb, toPixelWord, WHITE } from '../../../hw/color.js';
+import { fromPixelWord, type Gamut, grey, lumaOf, type Rgb, toPixelWord, WHITE } from '../../../hw/color.js';
 import { type Frame, pixelWords } from '../../../hw/display.js';
 import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
 import type { PlaneLayout } from '../../../hw/raster/plane-display.js';
-import { type Dither, flatten, type Gamut, quantize } from '../picture/quantize.js';
+import { type Dither, flatten, quantize } from '../../model/quantize.js';
 import type { Point } from '../text/options.js';
 
 /** An LCD's shades as an even ramp from white to black, whatever tint the panel gives them. */

@@ -7,7 +7,7 @@ import type { Rect } from '../../../hw/raster/clip.js';
 import { Stencil } from '../../../hw/raster/stencil.js';
 import type { RgbScreen } from '../../../hw/rgb/screen.js';
 import { optionalRgb } from '../../model/color.js';
-import { flatten } from '../picture/quantize.js';
+import { flatten } from '../../model/quantize.js';
 import type { Layout } from '../text/layout.js';
 import type { Point, TextOptions } from '../text/options.js';
 import { IN_PLACE, paintStencils } from '../text/stencils.js';

@@ -7,8 +7,7 @@ import type { ByteReader } from '../../codec/reader.js';
 import { startsWith } from '../../codec/struct.js';
 import { type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { DecodeOptions, Format } from '../format.js';
-
-const MIRKO_SIGNATURES = ['Mr.M', 'GP32'];
+import { encodeMirko, encodeSprite, MIRKO_HEADER, MIRKO_SIGNATURES } from './sprite-encode.js';
 
 function wordFrame(width: number, height: number, words: Uint16Array): Frame {
   const frame = createFrame(width, height);
@@ -19,10 +18,7 @@ function wordFrame(width: number, height: number, words: Uint16Array): Frame {
 
 /** Mirko's sprites are upright, unlike the SDK's. */
 function decodeMirko(reader: ByteReader): PixelPicture {
-  const { signature, width, height } = reader.struct(
-    { signature: 4, width: 'u16', height: 'u16', spare: 4 },
-    'the header',
-  );
+  const { signature, width, height } = reader.struct(MIRKO_HEADER, 'the header');
   reader.reservePicture(width, height, 4);
   const words = new Uint16Array(reader.take(width * height * 2, 'the pixels').slice().buffer);
   return pixelPicture('mirko', wordFrame(width, height, words), { header: { signature, width, height } });
@@ -57,6 +53,8 @@ function decodeRawSprite(reader: ByteReader, { sprite: wanted }: DecodeOptions):
   });
 }
 
+const KEYED = { takes: 'pixels', transparency: 'on-off', fewColors: true } as const;
+
 export const mirko: Format = {
   name: 'mirko',
   kind: 'picture',
@@ -68,6 +66,8 @@ export const mirko: Format = {
   sniff: (bytes) =>
     MIRKO_SIGNATURES.some((signature) => startsWith(bytes, signature)) && !(bytes[5] >= 0x20 || bytes[7] >= 0x20),
   decode: decodeMirko,
+  writer: { ...KEYED, write: encodeMirko },
+  writeOptions: ['keyColor'],
 };
 
 export const sprite: Format = {
@@ -75,8 +75,11 @@ export const sprite: Format = {
   readOptions: ['sprite'],
   deviceFor: ({ depth }) => (depth === 8 ? 'gp32-8' : undefined),
   kind: 'picture',
-  description: 'Headerless GamePark SDK sprite; needs --sprite',
+  description: 'Headerless GamePark SDK sprite; reading one needs --sprite',
   extensions: [],
   device: 'gp32',
   decode: decodeRawSprite,
+  forSource: true,
+  writer: { ...KEYED, write: encodeSprite },
+  writeOptions: ['depth', 'padding', 'keyColor', 'palette'],
 };

@@ -41,6 +41,7 @@ function decodeCtif(reader: ByteReader): Picture {
   const [{ signature, ...header }, fault] = reader.header(HEADER);
   const { platform, columns, rows, dotColumns, dotRows, depth, entries } = header;
   if (header.version !== 1) throw fault('version', 'version 1', 'unsupported');
+  if (header.variant !== 0) throw fault('variant', 'variant 0', 'unsupported');
   if (platform !== OPEN_COMPUTERS && platform !== COMPUTER_CRAFT)
     throw fault('platform', 'platform 1 or 2', 'unsupported');
   if (dotColumns !== 2 || dotRows !== (platform === OPEN_COMPUTERS ? 4 : 3))
@@ -76,8 +77,7 @@ function decodeCtif(reader: ByteReader): Picture {
 }
 
 function encodeCtif(picture: CellPicture, warn: Warn): Uint8Array {
-  const { columns, rows, chars, foreground, background, alpha, palette: editable } = picture;
-  if (alpha) warn('transparency-lost', 'CTIF has no transparency, so every cell became opaque');
+  const { columns, rows, chars, foreground, background, palette: editable } = picture;
   const used: Rgb[] = [...new Set([...foreground, ...background])];
   // Four bits are enough for some pictures, and then a tier 2 screen can show them.
   const depth = editable && used.every((color) => editable.includes(color)) ? 4 : 8;

@@ -136,5 +136,5 @@ export const ocif: Format = {
   device: 'oc',
   signatures: [SIGNATURE],
   decode: decodeOcif,
-  writer: { takes: 'cells', fixedPalette: true, write: encodeOcif },
+  writer: { takes: 'cells', transparency: 'partial', palettes: 0, write: encodeOcif },
 };

@@ -1,29 +1,19 @@
 // Windows and OS/2 bitmaps. The libraries at hand need Node's Buffer, or read no palettes.
 
-import { rgb, toPixelWord } from '../../../hw/color.js';
+import { type Rgb, rgb, toPixelWord } from '../../../hw/color.js';
 import { createFrame, type Frame, pixelWords } from '../../../hw/display.js';
 import type { ByteReader } from '../../codec/reader.js';
-import { startsWith } from '../../codec/struct.js';
+import { type Fields, startsWith } from '../../codec/struct.js';
 import { indexedFrame, type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { Format } from '../format.js';
+import { encodeBmp } from './bmp-encode.js';
+import { COMPRESSION, CORE, FILE_HEADER, INFO, INFO_AT, SHORT_INFO } from './bmp-layout.js';
 import { packedValue } from './packed.js';
 
-const FILE_HEADER = { signature: 2, fileSize: 'u32', reserved: 4, dataOffset: 'u32', headerSize: 'u32' } as const;
-const INFO_AT = 14;
-const CORE_SIZE = 12;
-const HEADER_SIZES = [CORE_SIZE, 40, 52, 56, 64, 108, 124];
-const CORE = { width: 'u16', height: 'u16', planes: 'u16', depth: 'u16' } as const;
-const INFO = {
-  width: 'i32',
-  height: 'i32',
-  planes: 'u16',
-  depth: 'u16',
-  compression: 'u32',
-  sizes: 12,
-  colors: 'u32',
-  important: 'u32',
-} as const;
-const COMPRESSION = { plain: 0, rle8: 1, rle4: 2, bitFields: 3, alphaBitFields: 6 };
+/** The size of each version's header. */
+const VERSIONS = { core: 12, shortOs2: 16, info: 40, withMasks: 52, withAlpha: 56, os2: 64, v4: 108, v5: 124 };
+const UNREAD_ON_WINDOWS: Record<number, string> = { 4: 'a JPEG', 5: 'a PNG', 11: 'CMYK', 12: 'CMYK', 13: 'CMYK' };
+const UNREAD_ON_OS2: Record<number, string> = { 3: 'Huffman coding', 4: '24-bit runs' };
 /** What may follow a count of zero. Any greater value is a number of literal pixels. */
 const ESCAPE = { endOfLine: 0, endOfBitmap: 1, delta: 2 };
 const END_OF_BITMAP = '\0\x01';
@@ -36,7 +26,11 @@ const DEFAULT_MASKS: Record<number, number[]> = {
 };
 
 export function isBmp(bytes: Uint8Array): boolean {
-  return startsWith(bytes, 'BM') && HEADER_SIZES.includes(bytes[INFO_AT]) && startsWith(bytes, '\0\0\0', INFO_AT + 1);
+  return (
+    startsWith(bytes, 'BM') &&
+    Object.values(VERSIONS).includes(bytes[INFO_AT]) &&
+    startsWith(bytes, '\0\0\0', INFO_AT + 1)
+  );
 }
 
 /** Palette indices, bottom row first. */
@@ -96,40 +90,74 @@ function flipRows({ width, height, data }: Frame): Frame {
   return flipped;
 }
 
+type Info = Pick<Fields<typeof INFO>, 'width' | 'height' | 'depth' | 'compression' | 'colors'>;
+
+function readInfo(reader: ByteReader, headerSize: number): Info {
+  if (headerSize >= VERSIONS.info) return reader.struct(INFO, 'the header');
+  const fields = reader.struct(headerSize === VERSIONS.core ? CORE : SHORT_INFO, 'the header');
+  return { ...fields, compression: COMPRESSION.plain, colors: 0 };
+}
+
+/** For red, green, blue and alpha. Browsers heed the last even in a file that is not marked as having bit fields. */
+function readMasks(reader: ByteReader, headerSize: number, { depth, compression }: Info): readonly number[] {
+  const hasAlphaMask = headerSize >= VERSIONS.withAlpha && headerSize !== VERSIONS.os2;
+  if (compression === COMPRESSION.plain && !(hasAlphaMask && depth === 32)) return DEFAULT_MASKS[depth];
+  const masks = reader.numbers(
+    'u32',
+    hasAlphaMask || compression === COMPRESSION.alphaBitFields ? 4 : 3,
+    'the colour masks',
+  );
+  if (compression === COMPRESSION.plain) return [...DEFAULT_MASKS[depth].slice(0, 3), (masks[3] & 0xff000000) >>> 0];
+  if (masks.every((mask) => mask === 0)) throw reader.unexpected('colour masks', 'zeros', INFO_AT + VERSIONS.info);
+  return masks;
+}
+
+function readPalette(reader: ByteReader, headerSize: number, dataOffset: number, { depth, colors }: Info): Rgb[] {
+  reader.seek(INFO_AT + headerSize, 'the palette');
+  const entrySize = headerSize === VERSIONS.core ? 3 : 4;
+  return Array.from({ length: Math.min(colors || 256, 1 << depth, (dataOffset - reader.offset) / entrySize) }, () => {
+    const [blue, green, red] = reader.take(entrySize, 'the palette');
+    return rgb(red, green, blue);
+  });
+}
+
+function readPixels(reader: ByteReader, headerSize: number, dataOffset: number, info: Info): Frame {
+  const { width, depth, compression } = info;
+  const height = Math.abs(info.height);
+  const rows = (): Uint8Array =>
+    reader.seek(dataOffset, 'the pixels').take(Math.ceil((width * depth) / 32) * 4 * height, 'the pixels');
+  if (depth > 8) {
+    const masks = readMasks(reader, headerSize, info);
+    return unpackDirect(rows(), width, height, depth, masks);
+  }
+  const palette = readPalette(reader, headerSize, dataOffset, info);
+  const indices =
+    compression === COMPRESSION.plain
+      ? unpackIndices(rows(), width, height, depth)
+      : unpackRuns(reader.seek(dataOffset, 'the pixels'), width, height, depth);
+  if (palette.length < 1 << depth && indices.some((index) => index >= palette.length))
+    reader.warn('irregular', `some pixels lie past the palette's ${palette.length} colours, and are black`);
+  return indexedFrame(width, height, indices, palette);
+}
+
 export function decodeBmp(reader: ByteReader): PixelPicture {
-  const { dataOffset, headerSize } = reader.struct(FILE_HEADER, 'the header');
-  const info =
-    headerSize === CORE_SIZE
-      ? { ...reader.struct(CORE, 'the header'), compression: COMPRESSION.plain, colors: 0 }
-      : reader.struct(INFO, 'the header');
+  const [{ dataOffset, headerSize }, fault] = reader.header(FILE_HEADER);
+  const info = readInfo(reader, headerSize);
   const { width, depth, compression } = info;
   const height = Math.abs(info.height);
   const masked = (compression === COMPRESSION.bitFields || compression === COMPRESSION.alphaBitFields) && depth >= 16;
   const packed = (compression === COMPRESSION.rle8 && depth === 8) || (compression === COMPRESSION.rle4 && depth === 4);
   if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || !(compression === COMPRESSION.plain || masked || packed)) {
-    const found = `compression ${compression} at ${depth} bits`;
+    const name = (headerSize === VERSIONS.os2 ? UNREAD_ON_OS2 : UNREAD_ON_WINDOWS)[compression];
+    const found = name ?? `compression ${compression} at ${depth} bits`;
     throw reader.unexpected('plain, run-length or bit-field pixels', found, INFO_AT, 'unsupported');
   }
   reader.reservePicture(width, height, INFO_AT + 4);
-  const maskCount = headerSize >= 56 || compression === COMPRESSION.alphaBitFields ? 4 : 3;
-  const masks = masked ? reader.numbers('u32', maskCount, 'the colour masks') : DEFAULT_MASKS[depth];
-  reader.seek(INFO_AT + headerSize, 'the palette');
-  const entrySize = headerSize === CORE_SIZE ? 3 : 4;
-  const palette = Array.from(
-    { length: depth > 8 ? 0 : Math.min(info.colors || 256, 1 << depth, (dataOffset - reader.offset) / entrySize) },
-    () => {
-      const [blue, green, red] = reader.take(entrySize, 'the palette');
-      return rgb(red, green, blue);
-    },
-  );
-  reader.seek(dataOffset, 'the pixels');
-  const rows = (): Uint8Array => reader.take(Math.ceil((width * depth) / 32) * 4 * height, 'the pixels');
-  const indices = (): Uint8Array =>
-    packed ? unpackRuns(reader, width, height, depth) : unpackIndices(rows(), width, height, depth);
-  const frame =
-    depth > 8 ? unpackDirect(rows(), width, height, depth, masks) : indexedFrame(width, height, indices(), palette);
+  if (dataOffset < INFO_AT + headerSize) throw fault('dataOffset', 'the pixels to start after the header');
+  const frame = readPixels(reader, headerSize, dataOffset, info);
   return pixelPicture('bmp', info.height > 0 ? flipRows(frame) : frame, {
     header: { width, height, depth, compression, headerSize },
+    ...reader.warned,
   });
 }
 
@@ -141,4 +169,5 @@ export const bmp: Format = {
   signatures: ['BM'],
   sniff: isBmp,
   decode: decodeBmp,
+  writer: { takes: 'pixels', transparency: 'partial', write: encodeBmp },
 };

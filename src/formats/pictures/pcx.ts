@@ -1,31 +1,15 @@
 // ZSoft PCX, in which much GP32 homebrew keeps its art.
 
-import { BLACK, grey, type Rgb, rgb, toPixelWord, WHITE } from '../../../hw/color.js';
+import { rgb, toPixelWord } from '../../../hw/color.js';
 import { createFrame, type Frame, pixelWords } from '../../../hw/display.js';
 import type { ByteReader } from '../../codec/reader.js';
 import { pcxRle } from '../../codec/rle/pcx.js';
-import { type Fields, latin1Bytes } from '../../codec/struct.js';
+import type { Fields } from '../../codec/struct.js';
 import { indexedFrame, type PixelPicture, pixelPicture } from '../../model/picture.js';
 import type { Format } from '../format.js';
-
-const HEADER = {
-  signature: 'u8',
-  version: 'u8',
-  encoding: 'u8',
-  depth: 'u8',
-  left: 'u16',
-  top: 'u16',
-  right: 'u16',
-  bottom: 'u16',
-  resolution: 4,
-  palette: 48,
-  reserved: 'u8',
-  planes: 'u8',
-  bytesPerLine: 'u16',
-  filler: 60,
-} as const;
-const PALETTE_MARK = 0x0c;
-const PALETTE_SIZE = 1 + 256 * 3;
+import { encodePcx } from './pcx-encode.js';
+import { HEADER, SIGNATURE } from './pcx-layout.js';
+import { readPcxPalette } from './pcx-palette.js';
 
 /** A picture's rows as they are stored: `planes` blocks of `bytesPerLine` bytes each. */
 export interface PcxRows {
@@ -33,12 +17,6 @@ export interface PcxRows {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8Array;
-}
-
-function toColors(bytes: Uint8Array): Rgb[] {
-  const colors: Rgb[] = [];
-  for (let at = 0; at < bytes.length; at += 3) colors.push(rgb(bytes[at], bytes[at + 1], bytes[at + 2]));
-  return colors;
 }
 
 export function readPcxRows(reader: ByteReader): PcxRows {
@@ -60,21 +38,6 @@ export function readPcxRows(reader: ByteReader): PcxRows {
     height,
     data: header.encoding ? reader.unpack(pcxRle, size, undefined, 'the pixels') : reader.take(size, 'the pixels'),
   };
-}
-
-function readPalette(reader: ByteReader, { depth, planes, palette }: PcxRows['header']): Rgb[] {
-  if (depth < 8) {
-    const colors = toColors(latin1Bytes(palette));
-    return depth * planes === 1 && colors[0] === colors[1] ? [BLACK, WHITE] : colors;
-  }
-  // It follows the pixels. Where something lies between, it ends the file.
-  const start = [reader.offset, reader.bytes.length - PALETTE_SIZE].find(
-    (at) => at >= reader.offset && reader.bytes[at] === PALETTE_MARK,
-  );
-  if (start !== undefined)
-    return toColors(reader.seek(start, 'the palette').take(PALETTE_SIZE, 'the palette').subarray(1));
-  reader.warn('irregular', 'there is no palette after the pixels, so they are shown as greys');
-  return Array.from({ length: 256 }, (_, level) => grey(level));
 }
 
 function toIndices({ header: { depth, planes, bytesPerLine }, width, height, data }: PcxRows): Uint8Array {
@@ -113,7 +76,7 @@ function decodePcx(reader: ByteReader): PixelPicture {
   const frame =
     depth === 8 && planes > 1
       ? mergeChannels(rows)
-      : indexedFrame(width, height, toIndices(rows), readPalette(reader, header));
+      : indexedFrame(width, height, toIndices(rows), readPcxPalette(reader, header));
   return pixelPicture('pcx', frame, {
     header: { version, width, height, depth, planes, bytesPerLine },
     ...reader.warned,
@@ -126,6 +89,7 @@ export const pcx: Format = {
   description: 'PCX of 1 to 32 bits',
   extensions: ['.pcx'],
   sniff: ([signature, version, encoding, depth]) =>
-    signature === 0x0a && version <= 5 && encoding <= 1 && [1, 2, 4, 8].includes(depth),
+    signature === SIGNATURE && version <= 5 && encoding <= 1 && [1, 2, 4, 8].includes(depth),
   decode: decodePcx,
+  writer: { takes: 'pixels', write: encodePcx },
 };

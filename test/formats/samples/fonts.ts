@@ -160,7 +160,7 @@ export const CANVAS = {
       return { width, height, data };
     },
   }),
-  decodeImage: () => ({ width: 1, height: 1, data: new Uint8ClampedArray(4) }),
+  openImage: () => () => ({ width: 1, height: 1, data: new Uint8ClampedArray(4) }),
 };
 
 export const FONTS = {

@@ -158,3 +158,27 @@ export const PICTURES = {
   }),
   mirko: bytes('Mr.M', le16(2, 1, 0, 0), le16(0xf800, 0x003f)),
 };
+
+/** A TIFF header and one directory, in which another tag comes before the orientation. */
+export function exif(orientation, order = 'MM') {
+  const short = order === 'MM' ? be16 : le16;
+  const long = order === 'MM' ? be32 : le32;
+  const tag = (number, value) => [short(number, 3), long(1), short(value, 0)];
+  return bytes(order, short(42), long(8), short(2), tag(0x100, 9), tag(0x112, orientation), long(0));
+}
+
+export const segment = (marker, ...parts) => bytes(0xff, marker, be16(bytes(parts).length + 2), parts);
+export const exifSegment = (orientation, order?) => segment(0xe1, 'Exif\0\0', exif(orientation, order));
+
+/** The headers of a JPEG of 1x1, with no tables and an empty scan. */
+export function jpegFile(before = [], marker = 0xc0, precision = 8) {
+  return bytes(
+    0xff,
+    0xd8,
+    before,
+    segment(marker, precision, be16(1, 1), 1, 1, 0x11, 0),
+    segment(0xda, zeros(6)),
+    0xff,
+    0xd9,
+  );
+}

@@ -1,27 +1,32 @@
 // Brings any picture to the colours that a screen has. Every machine uses this.
 
-import { blendRgb, blueOf, fromPixelWord, greenOf, type Rgb, redOf, rgb, toPixelWord } from '../../../hw/color.js';
-import { type Frame, pixelWords } from '../../../hw/display.js';
-import type { Rect } from '../../../hw/raster/clip.js';
-import { cropFrame } from '../../model/frame-tools.js';
+import {
+  blendRgb,
+  blueOf,
+  fromPixelWord,
+  type Gamut,
+  greenOf,
+  type Rgb,
+  redOf,
+  rgb,
+  toPixelWord,
+} from '../../hw/color.js';
+import { type Frame, pixelWords } from '../../hw/display.js';
+import type { Rect } from '../../hw/raster/clip.js';
+import { cropFrame } from './frame-tools.js';
 
 export const DITHERS = ['none', 'ordered', 'floyd-steinberg'] as const;
 export type Dither = (typeof DITHERS)[number];
-
-/** A screen's colours. */
-export interface Gamut {
-  /** The pixel value that comes nearest to a colour. */
-  nearest(color: Rgb): number;
-  colorOf(value: number): Rgb;
-  /** About how far apart neighbouring colours are, in one channel. It sets the strength of ordered dither. */
-  readonly step: number;
-}
 
 /** Marks a pixel that is clear, and so is left alone. */
 export const CLEAR = -1;
 
 const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 const clamp = (value: number): number => Math.max(0, Math.min(255, Math.round(value)));
+
+export function isShownBy(gamut: Gamut, color: Rgb, value: number): boolean {
+  return gamut.colorOf(value) === color || gamut.standsFor?.(color, value) === true;
+}
 
 /** One pixel value for each pixel, or CLEAR. */
 export function quantize(frame: Frame, gamut: Gamut, dither: Dither): Int32Array {
@@ -38,14 +43,18 @@ export function quantize(frame: Frame, gamut: Gamut, dither: Dither): Int32Array
   };
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0, slot = 3; x < width; x++, at++, slot += 3) {
+      const own = rgb(data[at * 4], data[at * 4 + 1], data[at * 4 + 2]);
+      values[at] = data[at * 4 + 3] === 0 ? CLEAR : gamut.nearest(own);
+      // A colour that the screen has stays plain, and takes up no error from its neighbours.
+      if (dither === 'none' || values[at] === CLEAR || isShownBy(gamut, own, values[at])) continue;
       const bias = dither === 'ordered' ? ((BAYER[(y & 3) * 4 + (x & 3)] + 0.5) / 16 - 0.5) * gamut.step : 0;
       const wanted = rgb(
-        clamp(data[at * 4] + errors[slot] + bias),
-        clamp(data[at * 4 + 1] + errors[slot + 1] + bias),
-        clamp(data[at * 4 + 2] + errors[slot + 2] + bias),
+        clamp(redOf(own) + errors[slot] + bias),
+        clamp(greenOf(own) + errors[slot + 1] + bias),
+        clamp(blueOf(own) + errors[slot + 2] + bias),
       );
-      values[at] = data[at * 4 + 3] === 0 ? CLEAR : gamut.nearest(wanted);
-      if (dither !== 'floyd-steinberg' || values[at] === CLEAR) continue;
+      values[at] = gamut.nearest(wanted);
+      if (dither === 'ordered') continue;
       const shown = gamut.colorOf(values[at]);
       spread(slot, redOf(wanted) - redOf(shown));
       spread(slot + 1, greenOf(wanted) - greenOf(shown));
