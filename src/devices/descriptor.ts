@@ -30,7 +30,9 @@ export interface Descriptor {
   /** A name from `fbsim fonts`, of a font that is embedded. */
   readonly defaultFont: string;
   /** What marks a font as the machine's, where the format is not the machine's alone. `fbsim bench` then draws it there. */
-  readonly ownFonts?: { readonly format: string } | { readonly encoding: string };
+  readonly ownFonts?: Partial<Pick<Font, 'format' | 'encoding' | 'height'>>;
+  /** The setting that makes such a font the screen's own, where glyphs are only drawn at scan-out. */
+  readonly romSetting?: string;
   /** What `createDevice` takes. A setting of the same name supplies one. */
   readonly options?: readonly string[];
   /** Its own flags and controls. Those for text and pictures are also options of `drawText` and `drawPicture`. */

@@ -65,6 +65,8 @@ describe('fbsim bench', () => {
     const files = ['casio-mini', 'a.hex', 'psion-fast', 'rgb', 'icons.bdf'];
     const rows = JSON.parse(fbsim('--kernels', 'typed', 'bench', ...files, '--json', ...QUICKLY).stdout);
     expect(rows.map(({ device }: { device: string }) => device)).toEqual(['casio', 'oc', 'psion3a', 'rgb', 'gp32']);
+    // As the character ROM, it fills every cell.
+    expect(Math.round(rows[1].glyphs.perSecond / rows[1].steadyDraw.perSecond)).toBe(160 * 50);
   });
 
   it.each(['casio', 'oc', 'rgb'])('draws on %s when asked to', (device) => {

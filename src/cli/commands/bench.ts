@@ -8,10 +8,10 @@ import type { Font } from '../../model/font.js';
 import type { Picture } from '../../model/picture.js';
 import { readLimited } from '../../node/files.js';
 import { decodeFrom, resolveBundled } from '../../node/load.js';
-import { prepareDevice } from '../../scene/scene.js';
 import { warningsOf } from '../../support/warnings.js';
 import { changesIn, type SavedRow } from '../../timing/baseline.js';
-import { type FileRates, homeDevice, type Kernels, timeFile } from '../../timing/time-file.js';
+import { homeDevice, screenfulOf } from '../../timing/screenful.js';
+import { type FileRates, type Kernels, timeFile } from '../../timing/time-file.js';
 import * as parse from '../flags/parse.js';
 import { addReadingFlags } from '../flags/settings.js';
 import { naming } from '../io/errors.js';
@@ -69,7 +69,8 @@ function measure(file: string, flags: BenchFlags, chosen: DeviceName | undefined
   const content = decode();
   warnOf(flags, warningsOf(content), file);
   const device = chosen ?? homeDevice(content) ?? DEFAULT_DEVICE;
-  const rates = timeFile(decode, prepareDevice(device, openSettings(flags)).device, paths, flags.time);
+  const settings = openSettings(flags);
+  const rates = timeFile(decode, (loaded) => screenfulOf(loaded, device, settings), paths, flags.time);
   return rates.map((rate) => ({ file, format: content.format, device, ...rate }));
 }
 

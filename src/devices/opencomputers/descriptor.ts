@@ -26,7 +26,8 @@ export const opencomputers: Descriptor = {
   ],
   featured: 'oc',
   defaultFont: 'oc',
-  ownFonts: { format: 'hex' },
+  ownFonts: { format: 'hex', height: 16 },
+  romSetting: 'charRom',
   options: ['charRom', 'gpuTier'],
   settings: [
     CELL,
