@@ -21,7 +21,7 @@ export interface SpriteOptions extends Size {
   readonly rows?: ArrayLike<number>;
 }
 
-const MAX_SIDE = 8192;
+export const MAX_SIDE = 8192;
 
 export function columnBytes(height: number, depth: number, padding: number): number {
   return Math.ceil((height * depth) / 8 / padding) * padding;

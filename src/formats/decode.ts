@@ -11,7 +11,7 @@ import { plural } from '../support/wording.js';
 import type { Content, DecodeOptions, Format } from './format.js';
 import { chooseItem } from './items.js';
 import { GLYPH_PICTURES } from './pictures/bitmap-image.js';
-import { admits, checkFormat, detectFormat, recognises } from './table.js';
+import { admits, checkFormat, detectFormat, FORMATS, recognises } from './table.js';
 import { refusalByName, unknownFormat } from './unsupported.js';
 import { largest, othersSkipped, type Payload, sourcesOf, unwrap, unwrapBytes } from './unwrap.js';
 
@@ -52,9 +52,13 @@ function decodes(format: Format, bytes: Uint8Array, options: DecodeOptions): boo
   }
 }
 
+function formatOf({ bytes, constants }: Payload): Format | undefined {
+  return (constants && FORMATS.find((format) => format.isDescribedBy?.(constants, bytes))) ?? detectFormat(bytes);
+}
+
 /** Those of a format. One without a signature, such as a sprite, is known only by trying it. */
 function findSuitable(payloads: readonly Payload[], wanted: Format | undefined, options: DecodeOptions): Payload[] {
-  if (!wanted) return payloads.filter(({ bytes }) => detectFormat(bytes));
+  if (!wanted) return payloads.filter(formatOf);
   const admitted = payloads.filter(({ bytes }) => admits(wanted, bytes));
   if (wanted.signatures || (!payloads[0].source && !payloads[0].fault)) return admitted;
   const recognised = admitted.filter(({ bytes }) => recognises(wanted, bytes));
@@ -89,8 +93,8 @@ export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Con
   const payloads = unwrap(source);
   const suitable = findSuitable(payloads, wanted, options);
   if (suitable.length === 0) throw refusal(payloads, named);
-  const [{ bytes }] = suitable;
-  const content = decodeAs(wanted ?? (detectFormat(bytes) as Format), bytes, unwrapping(options));
+  const [{ bytes, constants }] = suitable;
+  const content = decodeAs(wanted ?? (formatOf(suitable[0]) as Format), bytes, { ...unwrapping(options), constants });
   const skipped = othersSkipped(suitable);
   return skipped.length > 0 ? withChanges(content, warned([...warningsOf(content), ...skipped])) : content;
 }

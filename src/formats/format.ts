@@ -4,7 +4,7 @@ import type { PlaneLayout } from '../../hw/raster/plane-display.js';
 import type { ByteReader, RunListener } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
-import type { Decoded, Encoded, Header } from '../model/decoded.js';
+import type { Constants, Decoded, Encoded, Header } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
 import type { Transparency } from '../model/frame-tools.js';
 import type { CellPicture, NativePixels, Picture, PixelPicture } from '../model/picture.js';
@@ -82,6 +82,8 @@ export interface DecodeOptions {
   readonly readFile?: (name: string) => Uint8Array;
   /** @internal */
   readonly canvas?: CanvasHost;
+  /** @internal What C source defines beside the file's array. */
+  readonly constants?: Constants;
 }
 
 export interface OkfOptions {
@@ -198,6 +200,8 @@ export interface Format {
   readonly signatures?: readonly string[];
   /** Decides in place of the signatures, where they are not enough. */
   sniff?(bytes: Uint8Array): boolean;
+  /** For a format without a header: whether what C source defines beside these bytes says that they have it. */
+  isDescribedBy?(constants: Constants, bytes: Uint8Array): boolean;
   decode(reader: ByteReader, options: DecodeOptions): Content;
   readonly writer?: Writer;
   /** The options that its writer heeds, beyond those that every writer of its kind does. */

@@ -2,9 +2,11 @@
 
 import { bytesOf } from '../../hw/display.js';
 import { gunzip, isGzip } from '../codec/inflate.js';
+import type { Constants } from '../model/decoded.js';
 import { DecodeError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { type Warned, type Warning, warned } from '../support/warnings.js';
+import { describeArrays } from './c-constants.js';
 import { readCArrays } from './c-source.js';
 import { detectFormat } from './table.js';
 
@@ -13,6 +15,8 @@ export interface Payload {
   /** That of the innermost array that held it, if any did. */
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** What the source defines beside that array. */
+  readonly constants?: Constants;
   /** The source that held that array. */
   readonly source?: Payload;
   /** It begins as gzip does, but cannot be unzipped. Headerless data may do so by chance. */
@@ -43,7 +47,9 @@ export function unwrap(source: Uint8Array): Payload[] {
     if (depth > MAX_WRAPPERS) throw tooLarge(`${MAX_WRAPPERS} wrappers inside each other`);
     if (!isGzip(bytes)) {
       const arrays = detectFormat(bytes) ? [] : readCArrays(bytes);
-      return arrays.length > 0 ? arrays.flatMap((array) => open({ ...array, source: payload }, depth + 1)) : [payload];
+      return arrays.length > 0
+        ? describeArrays(bytes, arrays).flatMap((array) => open({ ...array, source: payload }, depth + 1))
+        : [payload];
     }
     if (++zipped > MAX_ZIPPED) throw tooLarge(`${MAX_ZIPPED} gzipped arrays`);
     const inside = tryGunzip(bytes);

@@ -34,6 +34,7 @@ export function withFlags(message: string, flags: Values): string {
 /** The flag that gave one of the library's arguments: as its whole value, or as a part, such as the `y` of --at. */
 function flagBehind(argument: string, flags: Values): string {
   const flagFor = (option: string): string => withFlags(`\`${option}\``, flags).split(' ')[0];
+  if (argument === 'padding' && flags.pad !== undefined) return '--pad';
   if (flags[argument] !== undefined || argument === 'metadata') return flagFor(argument);
   const whole = Object.keys(flags).find((option) => Object.hasOwn(Object(flags[option]), argument));
   return whole ? `${flagFor(whole)} ${argument}` : argument;
