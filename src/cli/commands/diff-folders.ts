@@ -1,8 +1,7 @@
 // Compares a folder of goldens with a folder of new pictures or dumps.
 
-import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
-import { detectFormat, FORMATS } from '../../formats/table.js';
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { markDifferences } from '../../golden/diff-picture.js';
 import { type ReportEntry, writeReport } from '../../golden/report.js';
 import { pixelPicture } from '../../model/picture.js';
@@ -10,7 +9,9 @@ import { readLimited, writeWhole } from '../../node/files.js';
 import { naming } from '../io/errors.js';
 import { DIFFERENT, printJson, printLines, tabulate } from '../io/messages.js';
 import { deliver, refuseOverwrite } from '../io/output.js';
-import { alike, compareSides, type Difference, type DiffFlags, openSide } from './diff-pair.js';
+import { compareFiles } from './diff-files.js';
+import { endingOf, listScreens, stemOf } from './diff-list.js';
+import { type Difference, type DiffFlags, openSide } from './diff-pair.js';
 
 export interface FolderFlags extends DiffFlags {
   readonly json?: boolean;
@@ -29,31 +30,10 @@ interface Result extends Partial<Difference> {
   readonly actual: string | null;
 }
 
-const EXTENSIONS = [
-  '.raw',
-  '.vram',
-  '.fb16',
-  ...FORMATS.filter(({ kind }) => kind === 'picture').flatMap(({ extensions }) => extensions),
-];
-const stemOf = (name: string): string => name.slice(0, -extname(name).length);
-
-function listPictures(folder: string): string[] {
-  const names = statSync(folder, { throwIfNoEntry: false })
-    ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    : [];
-  return (
-    names
-      .filter((name) => EXTENSIONS.includes(extname(name).toLowerCase()) && statSync(join(folder, name)).isFile())
-      // Most text files are notes.
-      .filter((name) => !/\.txt$/i.test(name) || detectFormat(readLimited(join(folder, name)))?.kind === 'picture')
-      .sort()
-  );
-}
-
 /** Files pair by name, or failing that by name without extension: menu.png goes with menu.bin. */
-function pairUp(goldenFolder: string, actualFolder: string): Result[] {
-  const goldens = new Set(listPictures(goldenFolder));
-  const actuals = listPictures(actualFolder);
+function pairUp(goldenFolder: string, actualFolder: string, flags: FolderFlags): Result[] {
+  const goldens = new Set(listScreens(goldenFolder, flags));
+  const actuals = listScreens(actualFolder, flags);
   const byStem = new Map(
     [...goldens]
       .sort((a, b) => Number(a.endsWith('.png')) - Number(b.endsWith('.png')))
@@ -79,13 +59,14 @@ function pairUp(goldenFolder: string, actualFolder: string): Result[] {
   ];
 }
 
-/** A golden keeps its format. A new one is a PNG, which people can look at. */
+/** A golden keeps its format. A new one is a PNG, which people can look at, unless that would hold only a part. */
 function accept({ name, expected, actual }: Result, goldenFolder: string, flags: FolderFlags): void {
   const source = actual as string;
-  const target = expected ?? join(goldenFolder, `${stemOf(name)}.png`);
   const side = openSide(source, flags);
+  const hasMore = side.picture.frames || (side.picture.items?.length ?? 0) > 1;
+  const target = expected ?? join(goldenFolder, hasMore ? name : `${stemOf(name)}.png`);
   mkdirSync(dirname(target), { recursive: true });
-  if (extname(source).toLowerCase() === extname(target).toLowerCase()) writeWhole(target, readLimited(source));
+  if (endingOf(source).toLowerCase() === endingOf(target).toLowerCase()) writeWhole(target, readLimited(source));
   else
     deliver(/\.(png|txt)$/i.test(target) ? { ...side, picture: pixelPicture('frame', side.frame) } : side, {
       output: target,
@@ -98,8 +79,8 @@ function comparePair(pair: Result, flags: FolderFlags): { result: Result; entry?
   const [golden, fresh] = [pair.expected, pair.actual].map((path) =>
     path === null ? undefined : openSide(path, flags),
   );
-  const [expected, actual] = golden && fresh ? alike(golden, fresh, flags) : [golden, fresh];
-  const difference = expected && actual && naming(pair.name, () => compareSides(expected, actual, flags));
+  const finding = golden && fresh && naming(pair.name, () => compareFiles(golden, fresh, flags));
+  const { expected = golden, actual = fresh, difference } = finding ?? {};
   const result: Result = difference
     ? { ...pair, ...difference, status: difference.equal ? 'equal' : 'different' }
     : pair;
@@ -117,7 +98,7 @@ function remarkOn({ status, message = '' }: Result, { update, prune }: FolderFla
 }
 
 export function diffFolders(goldenFolder: string, actualFolder: string, flags: FolderFlags): void {
-  const pairs = pairUp(goldenFolder, actualFolder);
+  const pairs = pairUp(goldenFolder, actualFolder, flags);
   if (!pairs.some(({ actual }) => actual !== null))
     throw new Error(`${actualFolder}: no picture or dump is there to compare`);
   for (const { expected, actual } of pairs) refuseOverwrite(flags.report, expected ?? undefined, actual ?? undefined);

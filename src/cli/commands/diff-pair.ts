@@ -1,16 +1,18 @@
-// Compares two files, each a picture or a dump.
+// Compares two screens, each from a picture or a dump.
 
 import type { Frame } from '../../../hw/display.js';
 import type { Rect } from '../../../hw/raster/clip.js';
 import { toFrame } from '../../convert/picture.js';
-import { vramOf } from '../../devices/dump.js';
+import { type Dump, vramOf } from '../../devices/dump.js';
 import { type AnyDevice, findDevice } from '../../devices/table.js';
 import { expectPicture } from '../../formats/decode.js';
+import type { Content } from '../../formats/format.js';
 import { findFormat } from '../../formats/table.js';
 import { asMarks } from '../../golden/as-marks.js';
 import type { CompareOptions } from '../../golden/compare.js';
 import { colorAt, judge } from '../../golden/explain.js';
 import { explainVram } from '../../golden/vram.js';
+import type { Font } from '../../model/font.js';
 import { greyOfMark, MARKS } from '../../model/marks.js';
 import type { Picture } from '../../model/picture.js';
 import { prepareDevice } from '../../scene/scene.js';
@@ -21,8 +23,11 @@ import { charRomOf, drawFile, openOneOf, openSettings } from '../io/input.js';
 export type DiffFlags = Flags & CompareOptions;
 
 export interface Side {
+  readonly path: string;
   readonly picture: Picture;
   readonly frame: Frame;
+  /** For cells. */
+  readonly charRom?: Font;
   /** For a dump. */
   readonly device?: AnyDevice;
 }
@@ -34,16 +39,26 @@ export interface Difference {
   readonly bounds: Rect | null;
   readonly first: { x: number; y: number; expected: string; actual: string; address: string | null } | null;
   readonly message: string;
+  /** In an animation, the first frame that differs, from 1. */
+  readonly frame?: number;
+}
+
+export function sideOf(path: string, content: Content | Dump, flags: DiffFlags): Side {
+  if (content.kind === 'dump') {
+    const { picture, device } = drawFile(path, content, flags);
+    return { path, picture, frame: toFrame(picture), device };
+  }
+  const picture = naming(path, () => expectPicture(content));
+  const charRom = charRomOf(picture, flags);
+  return { path, picture, charRom, frame: toFrame(picture, charRom) };
 }
 
 export function openSide(path: string, flags: DiffFlags): Side {
-  const content = openOneOf(path, flags);
-  if (content.kind === 'dump') {
-    const { picture, device } = drawFile(path, content, flags);
-    return { picture, frame: toFrame(picture), device };
-  }
-  const picture = naming(path, () => expectPicture(content));
-  return { picture, frame: toFrame(picture, charRomOf(picture, flags)) };
+  return sideOf(path, openOneOf(path, flags), flags);
+}
+
+export function sideOfFrame(side: Side, frame: Picture): Side {
+  return { ...side, frame: toFrame(frame, side.charRom) };
 }
 
 const isArt = ({ picture }: Side): boolean => Boolean(findFormat(picture.format)?.holdsMarks);

@@ -7,8 +7,9 @@ import * as parse from '../flags/parse.js';
 import { addReadingFlags, addScopes } from '../flags/settings.js';
 import { DIFFERENT, examples, printJson, printLines } from '../io/messages.js';
 import { refuseOverwrite, save } from '../io/output.js';
+import { compareFiles } from './diff-files.js';
 import { diffFolders, type FolderFlags } from './diff-folders.js';
-import { alike, compareSides, openSide } from './diff-pair.js';
+import { openSide } from './diff-pair.js';
 
 type Flags = FolderFlags & { readonly output?: string };
 
@@ -18,8 +19,11 @@ function diffFiles(expectedPath: string, actualPath: string, flags: Flags): void
   if (flags.output !== undefined && !/\.png$/i.test(flags.output))
     throw new Error(`${flags.output}: the diff picture is a PNG, so end its name in .png`);
   refuseOverwrite(flags.output, expectedPath, actualPath);
-  const [expected, actual] = alike(openSide(expectedPath, flags), openSide(actualPath, flags), flags);
-  const difference = compareSides(expected, actual, flags);
+  const { expected, actual, difference } = compareFiles(
+    openSide(expectedPath, flags),
+    openSide(actualPath, flags),
+    flags,
+  );
   if (flags.output !== undefined)
     save(flags.output, { bytes: encodePng(drawDiffPicture(actual.frame, expected.frame, flags)), warnings: [] }, flags);
   if (!difference.equal) process.exitCode = DIFFERENT;

@@ -5,9 +5,10 @@ import { checkFormat, FORMATS, findFormat, writableFormats } from '../../formats
 import type { Picture } from '../../model/picture.js';
 
 export const C_SOURCE = /\.[ch]$/i;
+export const GZIP = /\.gz$/i;
 
 function endsAs(path: string, { extensions }: Format): boolean {
-  return extensions.some((extension) => path.toLowerCase().endsWith(extension));
+  return extensions.some((extension) => path.replace(GZIP, '').toLowerCase().endsWith(extension));
 }
 
 function whyNot(kind: Format['kind'], path: string): string {
@@ -64,8 +65,8 @@ export function choosePictureTarget(
 ): PictureTarget {
   const inner = path.replace(C_SOURCE, '');
   const to = given ?? (inner !== path && !/\.\w+$/.test(inner) ? targetToEmbed(picture, route) : undefined);
-  if (to === undefined ? /\.bin$/i.test(inner) : to === 'bin' || to === 'dump') return 'dump';
-  if (to === undefined ? /\.txt$/i.test(inner) : to === 'txt' || findFormat(to)?.holdsMarks) return 'art';
+  if (to === undefined ? /\.bin(\.gz)?$/i.test(inner) : to === 'bin' || to === 'dump') return 'dump';
+  if (to === undefined ? /\.txt(\.gz)?$/i.test(inner) : to === 'txt' || findFormat(to)?.holdsMarks) return 'art';
   // Formats of pixels and of cells may share an extension, so the picture decides between them.
   const isOwn = ({ name }: Format): boolean => name === picture.format;
   const keepsOwn = writableFormats('picture').some((format) => isOwn(format) && endsAs(inner, format));

@@ -12,13 +12,14 @@ import type { Dither } from '../../model/quantize.js';
 import { isSameFile, writeWhole } from '../../node/files.js';
 import { encodeDrawn } from '../../scene/encode.js';
 import { isZoomed, type Presentable, presentAsText } from '../../scene/present.js';
+import onDemand from '../../support/on-demand.cjs';
 import { type Warn, warningsOf } from '../../support/warnings.js';
 import { flagOf } from '../../support/wording.js';
 import { type OutputFlags, WRITER_FLAGS } from '../flags/output.js';
 import type { Flags } from '../flags/settings.js';
 import { naming } from './errors.js';
 import { printLines, warner, warnOf } from './messages.js';
-import { C_SOURCE, choosePictureTarget, type PictureTarget } from './output-format.js';
+import { C_SOURCE, choosePictureTarget, GZIP, type PictureTarget } from './output-format.js';
 import { preview } from './preview.js';
 
 /** For a picture that goes to no file. */
@@ -33,11 +34,16 @@ export function refuseOverwrite(output: string | undefined, ...inputs: (string |
   }
 }
 
-/** `-` is standard output. A name that ends in .c or .h gets a C array. */
+/** A name that ends in .c or .h gets a C array, and one that ends in .gz is gzipped. */
+function wrapped(path: string, { bytes, constants }: Encoded): Uint8Array {
+  if (C_SOURCE.test(path)) return writeCArray(bytes, basename(path).replace(C_SOURCE, ''), constants);
+  return GZIP.test(path) ? onDemand.fflate().gzipSync(bytes, { mtime: 0 }) : bytes;
+}
+
+/** `-` is standard output. */
 export function save(path: string, encoded: Encoded, flags: Flags): void {
   warnOf(flags, warningsOf(encoded), path);
-  const arrayName = basename(path).replace(C_SOURCE, '');
-  const bytes = C_SOURCE.test(path) ? writeCArray(encoded.bytes, arrayName, encoded.constants) : encoded.bytes;
+  const bytes = wrapped(path, encoded);
   if (path !== '-') naming(path, () => writeWhole(path, bytes));
   else if (process.stdout.isTTY) throw new Error('a file will not be written to a terminal; redirect standard output');
   else process.stdout.write(bytes);
