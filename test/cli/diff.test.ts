@@ -107,6 +107,14 @@ describe('two folders', () => {
     expect(fbsim('diff', 'goldens', 'out').stdout).toBe('3 equal, 0 different, 0 new, 0 unmatched\n');
   });
 
+  it('are left as they are by a comparison', () => {
+    const { fbsim, list } = workspace(files);
+    const before = list('goldens');
+    expect(fbsim('diff', 'goldens', 'out').status).toBe(1);
+    expect(before).toContain('stale.png');
+    expect(list('goldens')).toEqual(before);
+  });
+
   it('need the folder of goldens, unless an update is to make it', () => {
     const { fbsim, list } = workspace({ 'out/a.bin': blankDump });
     expect(fbsim('diff', 'goldens', 'out').stderr).toBe('fbsim: goldens: no such file or folder\n');

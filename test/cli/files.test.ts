@@ -141,3 +141,10 @@ it('extracts buried fonts under safe names, and overwrites nothing', () => {
   expect(list('out')).toEqual(['000123-up-2.fon', '000123-up.fon']);
   expect(read('out/000123-up.fon')).toEqual(named.subarray(0, 10 + named[8] + 256 * named[9]));
 });
+
+it('takes a dump that is padded with zeros, and no dump with more data after it', () => {
+  const padded = new Uint8Array(1030);
+  const { fbsim } = workspace({ 'padded.bin': padded, 'long.bin': padded.with(1029, 1) });
+  expect(fbsim('show', 'padded.bin', '-d', 'casio').status).toBe(0);
+  expect(fbsim('show', 'long.bin', '-d', 'casio').stderr).toContain('expected 1024 bytes of video memory, found 1030');
+});

@@ -110,3 +110,16 @@ it('draws only the face of an outlined font on an LCD, and the whole of a plain 
   expect(drawn(0x000000)).toEqual([0, 0x40, 0]);
   expect(drawn(0xf0f0f0)).toEqual([0xe0, 0xe0, 0xe0]);
 });
+
+it('styles a colour font in its own colour if it has only one, and else asks for one', () => {
+  const fontIn = (...colors: number[]) =>
+    fontOf({ A: glyphOf('##', { colors: Uint32Array.from(colors) }) }, { colored: true });
+  const rgb = createDevice('rgb');
+  rgb.drawText('A', { font: fontIn(0x102030, 0x102030), style: ['bold'] });
+  expect(colorAt(rgb.scanOut(), 2, 0)).toBe(0x102030);
+  expect(() => rgb.drawText('A', { font: fontIn(0x102030, 0x102031), style: ['bold'] })).toThrow('fonts of one colour');
+});
+
+it('refuses a colour that is partly clear', () => {
+  expect(() => createDevice('rgb').clear('#ff000080')).toThrow('must be an opaque CSS colour');
+});

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { compareFrames, createDevice } from '../../src/index.js';
+import { resizeFrame } from '../../src/model/frame-tools.js';
+import { pixelPicture, tintPicture } from '../../src/model/picture.js';
 import '../../src/vitest.js';
 import { colorAt, countColor, paintFrame } from '../support/pixels.js';
 
@@ -80,4 +82,18 @@ describe('braille cells', () => {
     oc.drawPicture(twoColors, { keepPalette: true });
     expect([...oc.cells.palette.colors]).toEqual([...createDevice('oc').cells.palette.colors]);
   });
+});
+
+it('shrinks a picture by the mean of each channel, in which a clear pixel has no say', () => {
+  const picture = paintFrame(4, 2, (x) => [0xc86400, 0x643228, 0x102030, 0xffffff][x]);
+  for (const at of [3, 7]) picture.data[4 * at + 3] = 0;
+  expect([...resizeFrame(picture, { width: 2, height: 1 }).data]).toEqual([150, 75, 20, 255, 16, 32, 48, 128]);
+});
+
+it('tints a picture most where it is darkest', () => {
+  const greys = pixelPicture(
+    'frame',
+    paintFrame(3, 1, (x) => [0x202020, 0x484848, 0xe8e8e8][x]),
+  );
+  expect([...tintPicture(greys, 0x0000ff).data].filter((_, at) => at % 4 === 3)).toEqual([255, 204, 0]);
 });

@@ -143,3 +143,17 @@ describe('graphics', () => {
     expect(psion.vram.every((byte, at) => byte === (at % 32 < 30 ? 0xff : 0))).toBe(true);
   });
 });
+
+it('takes the nearest pixel at each step of a diagonal line, flat or steep', () => {
+  const psion = createDevice('psion');
+  psion.gLINETO(5, 2);
+  psion.gAT(6, 0);
+  psion.gLINETO(8, 5);
+  expect(psion).toShow(`
+    ##....#..
+    ..##..#..
+    ....#..#.
+    .......#.
+    ........#
+    .........`);
+});

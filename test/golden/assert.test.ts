@@ -173,3 +173,13 @@ describe('text art', () => {
     expect(() => assertShows(casio, art)).toThrow(message);
   });
 });
+
+it('ignores a rectangle, and not the pixels around it', () => {
+  const options = { ignore: [{ x: 1, y: 1, width: 2, height: 1 }] };
+  const { differentPixels } = compareFrames(
+    paintFrame(4, 3, () => 1),
+    paintFrame(4, 3, () => 0),
+    options,
+  );
+  expect(differentPixels).toBe(12 - 2);
+});

@@ -133,3 +133,9 @@ describe('the gpu', () => {
     expect(oc.cells.chars.every((code) => code === 0x78)).toBe(true);
   });
 });
+
+it('draws text only in the cells that lie wholly inside a clip', () => {
+  const oc = createDevice('oc');
+  oc.drawText('abcde', { clip: { x: 1, y: 0, width: 30, height: 16 } });
+  expect(rowOf(oc, 1, 5)).toBe(' bc  ');
+});

@@ -50,3 +50,7 @@ it('marks paper, faint and strong pixels in text art', () => {
   const frame = paintFrame(6, 1, (x) => [0, 0x303030, 0xffffff, 0, 0, 0][x]);
   expect(toTextArt(frame, { x: 0, y: 0, width: 4, height: 1 })).toBe('.+#.');
 });
+
+it('zooms the LCD look three times, unless it is told otherwise', () => {
+  expect(renderScreen(createDevice('casio'), { look: 'lcd' })).toMatchObject({ width: 384, height: 192 });
+});
