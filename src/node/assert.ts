@@ -20,6 +20,11 @@ function updateMode(): UpdateMode {
   return isOn('CI') ? 'none' : 'new';
 }
 
+/** Without that operator, Jest adds a comparison of two undefined values to the message. */
+function fail(message: string, stackStartFn: (...args: never[]) => void): never {
+  throw new AssertionError({ message, operator: 'fail', stackStartFn });
+}
+
 /** Throws unless the screen matches its golden. `FBSIM_UPDATE=1` rewrites goldens; under `CI` a missing one is not written. */
 export function assertGolden(
   screen: Screen,
@@ -31,11 +36,11 @@ export function assertGolden(
     mode: updateMode(),
     howToUpdate: 'run again with FBSIM_UPDATE=1',
   });
-  if (message) throw new AssertionError({ message, stackStartFn: assertGolden });
+  if (message) fail(message, assertGolden);
 }
 
 /** Throws unless a region of the screen looks like the text art. */
 export function assertShows(screen: Screen, art: Art, options?: ShowOptions): void {
   const message = findMismatch(screen, art, options);
-  if (message) throw new AssertionError({ message, stackStartFn: assertShows });
+  if (message) fail(message, assertShows);
 }
