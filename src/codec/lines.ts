@@ -1,7 +1,7 @@
 import type { DecodeError, DecodeErrorCode } from '../support/errors.js';
 import { HEX_DIGITS } from './bits.js';
 import { ByteReader } from './reader.js';
-import { latin1, startsWith } from './struct.js';
+import { latin1 } from './struct.js';
 import { CR, LF, lineAt, looseText, narrowText } from './text.js';
 
 const TAB = 9;
@@ -9,9 +9,9 @@ const SPACE = 32;
 const PLUS = 43;
 const MINUS = 45;
 const ZERO = 48;
-const NO_BREAK_SPACE = '\xc2\xa0';
 const MAX_NUMBER = 40;
 
+const isNoBreakSpace = (bytes: Uint8Array, at: number): boolean => bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
 /** Walks a text format line by line, on its bytes: making a string of each line would triple the time of a large font. */
@@ -31,34 +31,53 @@ export class LineReader extends ByteReader {
     let at = this.following;
     while (at < bytes.length && bytes[at] <= SPACE) at++;
     this.start = this.offset = at;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    while (at < bytes.length && (bytes[at] > CR || (bytes[at] !== LF && bytes[at] !== CR))) at++;
     this.following = at;
     while (at > this.start && bytes[at - 1] <= SPACE) at--;
     this.end = at;
     return at > this.start;
   }
 
-  /** As nextLine, in one pass over a line of hex digits. Returns how many it has, or -1 if it holds anything else. */
+  /** As nextLine. Returns how many hex digits the line has, or -1 if it holds anything else. */
   nextHexLine(): number {
+    this.nextLine();
+    let at = this.start;
+    while (at < this.end && HEX_DIGITS[this.bytes[at]] >= 0) at++;
+    return at === this.end ? at - this.start : -1;
+  }
+
+  /**
+   * Passes over up to `most` lines that each have `length` bytes in hex, with none of the bits of `unused` set in the
+   * last. Returns how many there were. This is most of a large font, so it is one tight loop.
+   */
+  skipHexLines(most: number, length: number, unused: number): number {
     const { bytes } = this;
+    let count = 0;
     let at = this.following;
-    while (at < bytes.length && bytes[at] <= SPACE) at++;
-    const start = at;
-    while (at < bytes.length && HEX_DIGITS[bytes[at]] >= 0) at++;
-    if (at < bytes.length && (bytes[at] === LF || bytes[at] === CR)) {
-      this.start = this.offset = start;
-      this.end = this.following = at;
-    } else this.nextLine();
-    return this.end === at ? at - start : -1;
+    for (; count < most; count++) {
+      let next = at + (bytes[at] === CR ? 2 : 1);
+      const end = next + length * 2;
+      if (end >= bytes.length || bytes[next - 1] !== LF || (bytes[end] !== LF && bytes[end] !== CR)) break;
+      // A byte that is no digit makes this negative.
+      let faults = 0;
+      let last = 0;
+      for (; next < end; next += 2) {
+        last = (HEX_DIGITS[bytes[next]] << 4) | HEX_DIGITS[bytes[next + 1]];
+        faults |= last;
+      }
+      if (faults < 0 || last & unused) break;
+      at = end;
+    }
+    this.following = at;
+    return count;
   }
 
   /** Whether the line starts with this word. If so, reading goes on after it. */
   keyword(word: string): boolean {
-    // Most tries fail at the first letter.
-    if (this.bytes[this.start] !== word.charCodeAt(0)) return false;
-    const after = this.start + word.length;
-    const goesOn = after < this.end && this.bytes[after] > SPACE && this.bytes[after] < 0x80;
-    if (goesOn || !startsWith(this.bytes, word, this.start)) return false;
+    const { bytes, start } = this;
+    for (let at = 0; at < word.length; at++) if (bytes[start + at] !== word.charCodeAt(at)) return false;
+    const after = start + word.length;
+    if (after < this.end && bytes[after] > SPACE && bytes[after] < 0x80) return false;
     this.offset = after;
     return true;
   }
@@ -67,7 +86,7 @@ export class LineReader extends ByteReader {
   hasNumber(): boolean {
     const { bytes, end } = this;
     let at = this.offset;
-    while (at < end && (bytes[at] === SPACE || bytes[at] === TAB || startsWith(bytes, NO_BREAK_SPACE, at)))
+    while (at < end && (bytes[at] === SPACE || bytes[at] === TAB || isNoBreakSpace(bytes, at)))
       at += bytes[at] > SPACE ? 2 : 1;
     this.offset = at;
     if (bytes[at] === MINUS || bytes[at] === PLUS) at++;

@@ -188,8 +188,12 @@ export class ByteReader {
   reserveGlyph(width: number, height: number, offset = this.offset): void {
     if (!(width >= 0 && height >= 0)) throw this.unexpected("a glyph's size", `${width}x${height}`, offset);
     this.metric(Math.max(width, height), "a glyph's side", offset);
-    this.reserve('glyphs', 1, offset);
-    this.reserve('pixels', width * height, offset);
+    // By name and not through `reserve`, whose lookups slow the opening of a large font.
+    const { spent } = this;
+    spent.glyphs++;
+    spent.pixels += width * height;
+    if (spent.glyphs > LIMITS.glyphs) this.reserve('glyphs', 0, offset);
+    if (spent.pixels > LIMITS.pixels) this.reserve('pixels', 0, offset);
   }
 
   /** For a number in a text format that should have been whole. */

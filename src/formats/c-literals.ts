@@ -44,12 +44,13 @@ function endOfString(text: string, start: number): number {
   return at;
 }
 
-export function stripSource(text: string): Stripped {
+/** It stops early once there are more than `mostStrings`. */
+export function stripSource(text: string, mostStrings: number): Stripped {
   const opening = new RegExp(OPENING);
   const parts: string[] = [];
   const strings: string[] = [];
   let copied = 0;
-  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+  for (let match = opening.exec(text); match && strings.length <= mostStrings; match = opening.exec(text)) {
     const [found, character, delimiter] = match;
     const start = opening.lastIndex;
     parts.push(text.slice(copied, match.index), ' ');

@@ -24,6 +24,8 @@ const MAX_DECLARATION = 200;
 const MAX_ARRAYS = 100_000;
 /** A shorter string is a message or a signature, and no file. */
 const MIN_STRING = 16;
+/** Each costs a look at what comes before it. */
+const MAX_OPENINGS = 2_000_000;
 /** An array that declares more zeros than this after its elements is a buffer. */
 const MAX_ZEROS = 4 * 2 ** 20;
 const ATTRIBUTES = /__attribute__\s*\(\(.*?\)\)+|\b(?:alignas|_Alignas|__declspec)\s*\([^)]*\)+|\[\[.*?\]\]/gs;
@@ -57,6 +59,12 @@ function declarationBefore(code: string, at: number): Declaration | undefined {
   return name && holdsString ? { name, type: 'char', dimensions: [], needsString: true } : undefined;
 }
 
+/** How many more zeros one source may ask for without spelling them. */
+interface Spare {
+  inRows: number;
+  atEnds: number;
+}
+
 interface Initialiser {
   readonly numbers: readonly number[];
   /** Indices of the strings that it joins. */
@@ -65,7 +73,7 @@ interface Initialiser {
 }
 
 /** It has no elements unless every one is a literal. Short rows of a table are filled with zeros, as in C. */
-function readInitialiser(code: string, start: number, rowLength: number): Initialiser {
+function readInitialiser(code: string, start: number, rowLength: number, spare: Spare): Initialiser {
   const token = new RegExp(TOKEN);
   const numbers: number[] = [];
   const strings: number[] = [];
@@ -85,9 +93,10 @@ function readInitialiser(code: string, start: number, rowLength: number): Initia
     if (number || mark === ',') inElement = Boolean(number);
     if (mark === ',') commas++;
     if (mark === '{') depth++;
-    if (mark === '}' && --depth === 1 && rowLength <= LIMITS.glyphSide) {
-      while (numbers.length % rowLength > 0 && numbers.length < code.length) numbers.push(0);
-    }
+    if (mark === '}') depth--;
+    const missing = mark === '}' && depth === 1 ? (rowLength - (numbers.length % rowLength)) % rowLength : 0;
+    if (missing > spare.inRows) break;
+    for (let count = 0; count < missing; count++, spare.inRows--) numbers.push(0);
   }
   return depth === 0 ? { numbers, strings, end } : { numbers: [], strings: [], end };
 }
@@ -120,35 +129,42 @@ interface Filled {
   readonly zeros: number;
 }
 
+const tooMany = (limit: string): DecodeError =>
+  new DecodeError('too-large', 'file', 0, `expected at most ${limit}, found more`);
+
 /** Source has few controls, and zeros only as padding. */
 function mayBeSource(start: string): boolean {
   const controls = Array.from(start).filter((character) => character > '\0' && character < '\t').length;
   return !/\0[^\0]/.test(start) && controls * 200 <= start.length;
 }
 
-/** Every array of whole numbers, and every string that could be a file. */
+/** Every array of whole numbers, and then every string that could be a file: a banner may pass for text art. */
 export function readCArrays(source: Uint8Array): CArray[] {
   if (!mayBeSource(peekText(source))) return [];
-  const { code, strings } = stripSource(latin1(narrowText(source)));
+  const { code, strings } = stripSource(latin1(narrowText(source)), MAX_OPENINGS);
+  if (strings.length > MAX_OPENINGS) throw tooMany(`${MAX_OPENINGS} strings`);
   const arrays: CArray[] = [];
+  const texts: CArray[] = [];
   const opening = /\{|"\d+"/g;
-  let spareZeros = LIMITS.bytes;
+  const spare = { inRows: MAX_ZEROS, atEnds: LIMITS.bytes };
+  let openings = 0;
   for (let match = opening.exec(code); match; match = opening.exec(code)) {
+    if (++openings > MAX_OPENINGS) throw tooMany(`${MAX_OPENINGS} blocks and strings`);
     const declaration = declarationBefore(code, match.index);
     if (!declaration) continue;
     const { name, dimensions, needsString } = declaration;
-    const found = readInitialiser(code, match.index, dimensions.length === 2 ? dimensions[1] : Number.NaN);
+    const found = readInitialiser(code, match.index, dimensions.length === 2 ? dimensions[1] : Number.NaN, spare);
     opening.lastIndex = Math.max(opening.lastIndex, found.end);
     const text = found.strings.map((index) => strings[index]).join('');
     const isString = found.strings.length > 0;
     if (isString ? text.length < MIN_STRING : needsString || found.numbers.length === 0) continue;
     const filled = isString ? bytesOfString(declaration, text) : bytesOfNumbers(declaration, found.numbers);
-    const zeros = filled.zeros > 0 && filled.zeros <= Math.min(MAX_ZEROS, spareZeros) ? filled.zeros : 0;
-    spareZeros -= zeros;
+    const zeros = filled.zeros > 0 && filled.zeros <= Math.min(MAX_ZEROS, spare.atEnds) ? filled.zeros : 0;
+    spare.atEnds -= zeros;
     const bytes = new Uint8Array(filled.bytes.length + zeros);
     bytes.set(filled.bytes);
-    if (arrays.push({ name, bytes }) > MAX_ARRAYS)
-      throw new DecodeError('too-large', 'file', 0, `expected at most ${MAX_ARRAYS} arrays, found more`);
+    (isString ? texts : arrays).push({ name, bytes });
+    if (arrays.length + texts.length > MAX_ARRAYS) throw tooMany(`${MAX_ARRAYS} arrays`);
   }
-  return arrays;
+  return [...arrays, ...texts];
 }

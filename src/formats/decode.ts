@@ -11,7 +11,7 @@ import { plural } from '../support/wording.js';
 import type { Content, DecodeOptions, Format } from './format.js';
 import { chooseItem } from './items.js';
 import { GLYPH_PICTURES } from './pictures/bitmap-image.js';
-import { admits, checkFormat, detectFormat, FORMATS, recognises } from './table.js';
+import { admits, checkFormat, detectFormat, recognises } from './table.js';
 import { refusalByName, unknownFormat } from './unsupported.js';
 import { largest, othersSkipped, type Payload, sourcesOf, unwrap, unwrapBytes } from './unwrap.js';
 
@@ -52,16 +52,14 @@ function decodes(format: Format, bytes: Uint8Array, options: DecodeOptions): boo
   }
 }
 
-function formatOf({ bytes, constants }: Payload): Format | undefined {
-  return (constants && FORMATS.find((format) => format.isDescribedBy?.(constants, bytes))) ?? detectFormat(bytes);
-}
-
 /** Those of a format. One without a signature, such as a sprite, is known only by trying it. */
 function findSuitable(payloads: readonly Payload[], wanted: Format | undefined, options: DecodeOptions): Payload[] {
-  if (!wanted) return payloads.filter(formatOf);
+  if (!wanted) return payloads.filter(({ format }) => format);
   const admitted = payloads.filter(({ bytes }) => admits(wanted, bytes));
   if (wanted.signatures || (!payloads[0].source && !payloads[0].fault)) return admitted;
-  const recognised = admitted.filter(({ bytes }) => recognises(wanted, bytes));
+  const recognised = admitted.filter(({ bytes, format }) =>
+    options.sheet ? format && GLYPH_PICTURES.includes(format) : recognises(wanted, bytes),
+  );
   if (recognised.length > 0) return recognised;
   const decoding = [...admitted.slice(0, MAX_TRIES), ...sourcesOf(admitted)].filter(({ bytes }) =>
     decodes(wanted, bytes, options),
@@ -70,19 +68,20 @@ function findSuitable(payloads: readonly Payload[], wanted: Format | undefined, 
 }
 
 function refusal(payloads: readonly Payload[], named: string | undefined): DecodeError {
-  const { name, bytes, source, fault } = largest(payloads);
-  const other = detectFormat(bytes);
+  const { name, bytes, format, source, fault } = largest(payloads);
   if (fault) return fault;
-  if (other) return unknownFormat(bytes, named, `a file of the format ${other.name}`);
+  if (format) return unknownFormat(bytes, named, `a file of the format ${format.name}`);
   if (!source) return unknownFormat(bytes, named);
   const found = `C source, whose largest array, ${name}, has ${plural(bytes.length, 'byte')} and no known signature`;
   return refusalByName(source.bytes) ?? refusalByName(bytes) ?? unknownFormat(bytes, named, found);
 }
 
 /** A file that another names, a BMFont's page, may be wrapped too. */
-function unwrapping({ readFile, ...options }: DecodeOptions): DecodeOptions {
+function unwrapping(options: DecodeOptions): DecodeOptions {
+  const { readFile } = options;
+  if (!readFile) return options;
   const fit = (bytes: Uint8Array): number => (detectFormat(bytes) ? 1 : 0);
-  return { ...options, readFile: readFile && ((name) => unwrapBytes(readFile(name), fit).bytes) };
+  return { ...options, readFile: (name) => unwrapBytes(readFile(name), fit).bytes };
 }
 
 /** Reads any file that fbsim knows, finding its format by content. */
@@ -93,8 +92,8 @@ export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Con
   const payloads = unwrap(source);
   const suitable = findSuitable(payloads, wanted, options);
   if (suitable.length === 0) throw refusal(payloads, named);
-  const [{ bytes, constants }] = suitable;
-  const content = decodeAs(wanted ?? (formatOf(suitable[0]) as Format), bytes, { ...unwrapping(options), constants });
+  const { bytes, format, constants } = suitable[0];
+  const content = decodeAs(wanted ?? (format as Format), bytes, { ...unwrapping(options), constants });
   const skipped = othersSkipped(suitable);
   return skipped.length > 0 ? withChanges(content, warned([...warningsOf(content), ...skipped])) : content;
 }

@@ -8,7 +8,8 @@ import { LIMITS } from '../support/limits.js';
 import { type Warned, type Warning, warned } from '../support/warnings.js';
 import { describeArrays } from './c-constants.js';
 import { readCArrays } from './c-source.js';
-import { detectFormat } from './table.js';
+import type { Format } from './format.js';
+import { detectFormat, FORMATS } from './table.js';
 
 /** What lies inside all the wrappers. */
 export interface Payload {
@@ -17,6 +18,8 @@ export interface Payload {
   readonly bytes: Uint8Array;
   /** What the source defines beside that array. */
   readonly constants?: Constants;
+  /** As its content, or the source around it, shows it. */
+  readonly format?: Format;
   /** The source that held that array. */
   readonly source?: Payload;
   /** It begins as gzip does, but cannot be unzipped. Headerless data may do so by chance. */
@@ -34,6 +37,10 @@ function tooLarge(expected: string, found: string | number = 'more', offset = 0)
   return new DecodeError('too-large', 'file', offset, `expected at most ${expected}, found ${found}`);
 }
 
+function formatOf({ bytes, constants }: Payload): Format | undefined {
+  return (constants && FORMATS.find((format) => format.isDescribedBy?.(constants, bytes))) ?? detectFormat(bytes);
+}
+
 /** A file without a wrapper is its own payload. Each is a plain array, whose `slice` copies as a Buffer's does not. */
 export function unwrap(source: Uint8Array): Payload[] {
   if (!ArrayBuffer.isView(source)) throw new TypeError('expected the bytes of a file, as a Uint8Array');
@@ -46,7 +53,9 @@ export function unwrap(source: Uint8Array): Payload[] {
     if (size > MAX_BYTES) throw tooLarge(`${MAX_BYTES} bytes inside all the wrappers`);
     if (depth > MAX_WRAPPERS) throw tooLarge(`${MAX_WRAPPERS} wrappers inside each other`);
     if (!isGzip(bytes)) {
-      const arrays = detectFormat(bytes) ? [] : readCArrays(bytes);
+      const format = formatOf(payload);
+      if (format) return [{ ...payload, format }];
+      const arrays = readCArrays(bytes);
       return arrays.length > 0
         ? describeArrays(bytes, arrays).flatMap((array) => open({ ...array, source: payload }, depth + 1))
         : [payload];

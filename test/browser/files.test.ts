@@ -7,6 +7,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { drawChart } from '../../src/convert/chart.js';
 import { createDevice, decodeFont, encodePng, type Font, type Frame, renderScreen } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
+import { WRAPPERS } from '../support/wrappers.js';
 import { chooseBundled, expectScreen, frameOf, pick, same, screenOf, serve, set, visit, write } from './playground.js';
 import { gradient, tinyBdf } from './samples.js';
 
@@ -29,6 +30,22 @@ describe('opening files', () => {
     }, tinyBdf('AA 55'));
     await page.dispatchEvent('#casio', 'drop', { dataTransfer });
     await expectScreen(page, 'psion', psionWith(tinyBdf('AA 55')));
+  });
+
+  it('reaches the glyphs of a font in a double-byte character set', async () => {
+    const page = await visit();
+    const font = tinyBdf('AA 55', '-a-b-c-r-d--2-20-75-75-c-80-GB2312.1980-0').replace('ENCODING 65', 'ENCODING 22096');
+    await page.fill('#text', '中');
+    await pick(page, write('chinese.bdf', font));
+    await expectScreen(page, 'psion', psionWith(tinyBdf('AA 55')));
+  });
+
+  it('shows a dump that is gzipped inside a C array', async () => {
+    const page = await visit();
+    const psion = createDevice('psion3a');
+    psion.drawText('Title');
+    await pick(page, write('title.h', WRAPPERS['gzip in an array'](psion.vram)));
+    await expectScreen(page, 'psion', psion.scanOut());
   });
 
   it("finds a BMFont's page among the files that came with it", async () => {

@@ -49,6 +49,11 @@ describe('source with several arrays', () => {
     ]);
   });
 
+  it('gives an array before a banner that looks like text art', () => {
+    const banner = 'char *banner = "########\\n#......#\\n";';
+    expect(decodeFile(bytes(banner, cArray(OKF.raw8))).format).toBe('okf');
+  });
+
   it('gives the file of the format that was named', () => {
     expect(decodeFont(bytes(palette, cArray(FONTS.bdf)), { format: 'bdf' }).warnings).toEqual([]);
   });

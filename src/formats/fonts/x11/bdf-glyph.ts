@@ -49,6 +49,7 @@ function checkRows(lines: LineReader, entry: Entry, depth: number): void {
   const bits = width * depth;
   let inked = bits;
   entry.rowsAt = lines.end;
+  if (bits > 0) entry.rows = lines.skipHexLines(height, Math.ceil(bits / 8), (1 << (-bits & 7)) - 1);
   for (let digits = lines.nextHexLine(); digits > 0; digits = lines.nextHexLine()) {
     if (entry.rows === height) entry.cut ||= inkedBits(lines) > 0;
     else {
@@ -78,7 +79,7 @@ function readAdvance(lines: LineReader): number {
   return advance;
 }
 
-export const endsGlyph = (lines: LineReader): boolean =>
+const endsGlyph = (lines: LineReader): boolean =>
   lines.keyword('ENDCHAR') || lines.keyword('STARTCHAR') || lines.keyword('ENDFONT');
 
 /** From a STARTCHAR to the line that ends the glyph. */
@@ -100,10 +101,11 @@ export function readEntry(lines: LineReader, header: BdfHeader): Entry {
   };
   const start = lines.start;
   let advance = header.advance;
-  while (lines.nextLine() && !lines.keyword('BITMAP') && !endsGlyph(lines)) {
+  while (lines.nextLine()) {
     if (lines.keyword('ENCODING')) readCode(lines, entry);
     else if (lines.keyword('DWIDTH')) advance = readAdvance(lines);
     else if (lines.keyword('BBX')) readBox(lines, entry);
+    else if (lines.keyword('BITMAP') || endsGlyph(lines)) break;
   }
   entry.advance = lines.metric(advance ?? entry.width, 'an advance');
   if (lines.keyword('BITMAP')) checkRows(lines, entry, header.depth);
