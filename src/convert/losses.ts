@@ -15,6 +15,9 @@ export interface Opacity {
   readonly loss: string;
 }
 
+/** The types of item that are pictures, but no frames of a sequence. */
+const SEPARATE_PICTURES = ['bitmap', 'picture', 'capture'];
+
 const rank = (transparency: Transparency): number => TRANSPARENCIES.indexOf(transparency);
 
 function transparencyRank(picture: Picture): number {
@@ -55,6 +58,13 @@ export function warnOfFrames(count: number, warn: Warn, kept: 'first' | 'last' =
     'frames-lost',
     `only the ${kept} of ${count} images was written; \`item\` picks one, and GIF and OGF hold animation`,
   );
+}
+
+/** For a file of separate pictures, of which none was chosen. One picture may be made of several planes. */
+export function warnOfItems({ items = [], header }: Picture, warn: Warn): void {
+  const count = items.filter(({ type }) => SEPARATE_PICTURES.includes(type)).length;
+  if (count > Number(header.planes ?? 1))
+    warn('frames-lost', `only the first picture of ${count} items was written; \`item\` picks one`);
 }
 
 export function warnOfSize({ columns, rows }: CellPicture, warn: Warn): void {

@@ -61,6 +61,16 @@ describe('opening files', () => {
     await expectScreen(page, 'psion', psionWith(loadFont(font)));
   });
 
+  it('draws an SVG that has only a viewBox at the size to which it is fitted', async () => {
+    const page = await visit();
+    const svg = '<svg viewBox="0 0 1 1" style="width:1em;height:1em"><rect width=".25" height=".5"/></svg>';
+    await pick(page, write('icon.svg', `<!-- ${'x'.repeat(2000)} -->${svg}`));
+    await set(page, 'settings', { 'Fit to screen': true });
+    const psion = createDevice('psion3a');
+    psion.drawPicture(createDevice('rgb', { width: 40, height: 80 }).scanOut());
+    await expectScreen(page, 'psion', psion.scanOut());
+  });
+
   it('has the browser decode an SVG, and refuses a broken one', async () => {
     const page = await visit();
     const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10"><rect width="20" height="10"/>';

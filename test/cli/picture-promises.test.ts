@@ -6,7 +6,8 @@ import { writableFormats } from '../../src/formats/table.js';
 import { decodePicture, encodePicture, encodePng, toFrame } from '../../src/index.js';
 import { ANIMATIONS, lettersOf } from '../formats/samples/animations.js';
 import { OC } from '../formats/samples/opencomputers.js';
-import { frameOf, seeded } from '../formats/support.js';
+import { PSION } from '../formats/samples/psion.js';
+import { bytes, frameOf, le16, seeded } from '../formats/support.js';
 import { workspace } from '../support/command.js';
 
 /** The manual's table: transparency from pixels, animation, few colours, and a screen of its own. */
@@ -29,6 +30,14 @@ const holds = (format, what) => HOLDS[format].includes(what);
 
 const random = seeded(1);
 const ICON = frameOf(4, [0, 255, 255, 0, ...Array(12).fill(255)]);
+/** Three bitmaps of 1x1 that share two blank bytes, whose checksum is zero. */
+const SEVERAL = bytes(
+  'PIC\xdc00',
+  le16(3),
+  [24, 12, 0].map((offset) => le16(0, 1, 1, 2, offset, 0)),
+  0,
+  0,
+);
 const FILES = {
   'icon.png': encodePng(ICON),
   'plain.png': encodePng(frameOf(4, Array(16).fill(255))),
@@ -40,6 +49,8 @@ const FILES = {
   ),
   'walk.gif': ANIMATIONS.gif,
   'walk.png': ANIMATIONS.apng,
+  'several.pic': SEVERAL,
+  'pair.pic': PSION.pair,
   'walk.ogf': OC.ogfAnimation,
 };
 const codesOf = ({ warningDetails = [] }) => warningDetails.map(({ code }) => code);
@@ -133,6 +144,7 @@ it.each([
 
 it.each([
   ['convert icon.png out.bin -d casio', 'transparency'],
+  ['convert several.pic out.png', 'picture of 3 items'],
   ['convert icon.png out.txt', 'transparency'],
   ['show icon.png -d oc -o out.ogf', 'transparency'],
   ['convert walk.gif out.bin -d casio --background white', 'first of 3'],
@@ -149,6 +161,8 @@ it.each([
   'show icon.png -d casio -o out.png',
   'convert walk.gif out.png --item 2',
   'convert walk.png out.gif',
+  'convert pair.pic out.png',
+  'convert several.pic out.png --item 0',
 ])('%s loses nothing that was not asked for', (line) => {
   expect(run(`${line} --strict`)).toMatchObject({ status: 0, stderr: '' });
 });

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { warnOfItems } from '../../convert/losses.js';
 import { toFrame } from '../../convert/picture.js';
 import { inScope, isGiven, type Setting } from '../../devices/setting.js';
 import { createDevice, type DeviceName, FEATURED_DEVICES, findDevice } from '../../devices/table.js';
@@ -9,7 +10,7 @@ import { ALL_SETTINGS, BACKGROUND, type Settings, TINT } from '../../scene/setti
 import { type OutputFlags, WRITER_FLAGS } from '../flags/output.js';
 import { addSettings } from '../flags/settings.js';
 import { charRomOf, drawFile } from '../io/input.js';
-import { warnUnused } from '../io/messages.js';
+import { warner, warnUnused } from '../io/messages.js';
 import { deliver } from '../io/output.js';
 import { choosePictureTarget } from '../io/output-format.js';
 
@@ -39,6 +40,7 @@ export function convertPicture(input: string, picture: Picture, output: string, 
   const machine = flags.device === undefined ? undefined : findDevice(flags.device).machine;
   const target = choosePictureTarget(output, flags.to, picture, { machine });
   const format = typeof target === 'object' ? target : undefined;
+  if (flags.item === undefined) warnOfItems(picture, warner(flags, input));
   const [forScreen] = needingScreen(format, flags);
   const device = flags.device ?? (forScreen && format?.device);
   if (device) {
@@ -49,7 +51,7 @@ export function convertPicture(input: string, picture: Picture, output: string, 
     return;
   }
   if (target === 'dump')
-    throw new Error(`${output}: video memory belongs to a device; give --device, or --to with a sprite's format`);
+    throw new Error(`${output}: video memory belongs to a device; give --device, or --to for a sprite`);
   if (forScreen) throw new Error(`\`${forScreen.name}\` needs a screen: give --device`);
   const { writer } = format ?? {};
   if (flags.dither && flags.dither !== 'none' && (!writer || (writer.takes === 'pixels' && !writer.fewColors)))
