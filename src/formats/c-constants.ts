@@ -23,9 +23,11 @@ export function describeArrays(source: Uint8Array, arrays: readonly CArray[]): D
     constants[key.toLowerCase()] = Number(value);
     described.set(name, constants);
   }
+  const names = new Set(arrays.map(({ name }) => name));
   const kept = arrays.filter(({ name, bytes }) => {
-    const isPalette = name.endsWith(PALETTE) && bytes.length === PALETTE_BYTES;
-    const owner = isPalette ? described.get(name.slice(0, -PALETTE.length)) : undefined;
+    const stem = name.slice(0, -PALETTE.length);
+    const isPalette = name.endsWith(PALETTE) && bytes.length === PALETTE_BYTES && names.has(stem);
+    const owner = isPalette ? described.get(stem) : undefined;
     if (owner) owner.palette = new Uint16Array(bytes.slice().buffer);
     return !owner;
   });

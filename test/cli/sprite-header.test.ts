@@ -3,7 +3,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { createDevice, createSprite, decodePicture, encodePng } from '../../src/index.js';
-import { frameOf, rgba, utf8 } from '../formats/support.js';
+import { failure, frameOf, rgba, utf8 } from '../formats/support.js';
 import { workspace } from '../support/command.js';
 
 const withoutCompiler = !process.env.CI && spawnSync('cc', ['--version']).status !== 0;
@@ -96,4 +96,9 @@ it("reads another converter's header by the size that it defines, and not by one
   const source =
     '#define ball_width 1\r\n#define ball_height 3 // rows\r\n/*\n#define ball_width 9\n*/ unsigned char ball[4] = {3, 28, 224, 0};';
   expect(rgba(decodePicture(utf8(source)))).toEqual([...'rgb'].map(pixelOf));
+});
+
+it('refuses a header whose palette has lost its sprite', () => {
+  const source = '#define a_width 1\nconst short a_palette[256] = {0};';
+  expect(failure(() => decodePicture(utf8(source))).code).toBe('unknown-format');
 });

@@ -97,8 +97,10 @@ describe('BMP', () => {
 describe('PCX', () => {
   const nibbles = { width: 2, height: 1, depth: 4, bytesPerLine: 2, data: [0x16, 0] };
 
-  it.each([0, 3])("has the EGA's colours in version %i, whatever its header holds", (version) => {
-    expect(colorsOf(patch(pcxFile({ ...nibbles, palette: COLORS }), 1, version))).toEqual([0x0000aa, 0xaa5500]);
+  it.each([0, 3])("has the EGA's colours in version %i, unless its header holds others", (version) => {
+    const file = patch(pcxFile(nibbles), 1, version);
+    expect([colorsOf(file), decodePicture(file).warnings]).toEqual([[0x0000aa, 0xaa5500], []]);
+    expect(colorsOf(patch(pcxFile({ ...nibbles, palette: COLORS }), 1, version))).toEqual([COLORS[1], 0]);
   });
 
   it('is not shown all black for want of a palette', () => {

@@ -40,6 +40,7 @@ export const SEEDS = [
   ['sheet.colours', PICTURES.bmp, { sheet: { width: 1, height: 1 } }],
   ['sheet', PAGE, { sheet: { width: 1, height: 2, proportional: true } }],
   ['sprite', noise(32), { sprite: { width: 4, height: 3 } }],
+  ['sprite.h', writeCArray(noise(12), 'a', { width: 3, height: 2, depth: 8, key: 1, palette: new Uint16Array(256) })],
   ...Object.entries(ANIMATIONS),
   ['jpeg', jpegFile(exifSegment(6))],
   ['png.exif', pngFile({ colorType: 0, pixels: [[[1], [2]]], chunks: [chunk('eXIf', exif(8))] })],

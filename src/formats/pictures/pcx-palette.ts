@@ -8,7 +8,7 @@ import { type HEADER, PALETTE_MARK } from './pcx-layout.js';
 type Header = Fields<typeof HEADER>;
 
 const PALETTE_BYTES = 1 + 256 * 3;
-/** Paintbrush 2.5, and 2.8 without a palette. */
+/** Paintbrush 2.5, and 2.8 without a palette. Real files of these versions may have one all the same. */
 const WITHOUT_PALETTE = [0, 3];
 const GREYS = 2;
 /** The sixteen colours of the CGA, with which an EGA starts. */
@@ -38,10 +38,10 @@ function headerColors(reader: ByteReader, { version, depth, planes, left, right,
   if (depth === 2 && planes === 1 && right - left + 1 === CGA.width && (colors[2] | colors[3]) === BLACK)
     return cgaColors(bytes);
   const isBlank = colors.every((color) => color === colors[0]);
-  if (colors.length === 2) return isBlank || WITHOUT_PALETTE.includes(version) ? [BLACK, WHITE] : colors;
-  if (WITHOUT_PALETTE.includes(version)) return PC_COLORS;
+  if (colors.length === 2) return isBlank ? [BLACK, WHITE] : colors;
   if (!isBlank || colors[0] !== BLACK) return colors;
-  reader.warn('irregular', "the palette is all black, so an EGA's own colours are used");
+  if (!WITHOUT_PALETTE.includes(version))
+    reader.warn('irregular', "the palette is all black, so an EGA's own colours are used");
   return PC_COLORS;
 }
 
