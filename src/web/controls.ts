@@ -68,7 +68,8 @@ function color(label: string, initial = ''): Control<string> {
 
 /** Several numbers. While some are blank, they count as in `blanks`. */
 function numbers(label: string, blanks: Readonly<Record<string, number>>): Control {
-  const parts = Object.keys(blanks).map((key) => ({ key, ...integer(`${label} ${key}`, key) }));
+  const isCramped = Object.keys(blanks).length > 2;
+  const parts = Object.keys(blanks).map((key) => ({ key, ...integer(`${label} ${key}`, isCramped ? key[0] : key) }));
   return {
     node: box('joined', ...parts.map(({ node }) => node)),
     read: () =>
