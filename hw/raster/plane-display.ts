@@ -1,7 +1,9 @@
 import { type Rgb, toPixelWord } from '../color.js';
-import { type Display, type Frame, frameToFill, type PixelAddress, pixelWords } from '../display.js';
+import { bytesOf, type Display, type Frame, frameToFill, type PixelAddress, pixelWords } from '../display.js';
+import { alignUp } from '../simd/core.js';
 import { type BitOrder, BitPlane, wordStride } from './bit-plane.js';
 import type { Size } from './clip.js';
+import { KERNELS } from './plane-display.generated.js';
 
 export interface PlaneLayout extends Size {
   readonly order: BitOrder;
@@ -23,6 +25,19 @@ function spreadBits(order: BitOrder): Uint16Array {
 
 const SPREAD = { 'lsb-first': spreadBits('lsb-first'), 'msb-first': spreadBits('msb-first') };
 
+/** Pixels made per SIMD call: few enough that they are still in the first-level cache when they are copied out. */
+const BAND_PIXELS = 4096;
+
+/** For each nibble of the first plane under one of the second, their four pixels from the left. */
+function nibbleTable(shades: Int32Array, order: BitOrder): Uint8Array {
+  const table = new Int32Array(256 * 4);
+  for (let at = 0; at < table.length; at++) {
+    const bits = (at >> 2) >> (order === 'lsb-first' ? at & 3 : 3 - (at & 3));
+    table[at] = shades[(bits & 1) | ((bits >> 3) & 2)];
+  }
+  return bytesOf(table);
+}
+
 /** An LCD that shows one or two bit planes stored back to back. */
 export class PlaneDisplay implements Display {
   readonly width: number;
@@ -30,6 +45,7 @@ export class PlaneDisplay implements Display {
   readonly vram: Uint8Array;
   readonly planes: readonly BitPlane[];
   private readonly shadeWords: Int32Array;
+  private table: Uint8Array | undefined;
 
   constructor(readonly layout: PlaneLayout) {
     const { width, height, order, planeNames } = layout;
@@ -49,10 +65,34 @@ export class PlaneDisplay implements Display {
   }
 
   scanOut(target?: Frame): Frame {
-    const { width, height } = this;
-    const frame = frameToFill(target, width, height);
-    const pixels = pixelWords(frame);
-    const { shadeWords: shades } = this;
+    const frame = frameToFill(target, this.width, this.height);
+    if (!this.expandOnSimd(bytesOf(frame.data))) this.expandPlanes(pixelWords(frame));
+    return frame;
+  }
+
+  /** Returns false, having done nothing, where typed arrays should do the work. */
+  private expandOnSimd(frame: Uint8Array): boolean {
+    const { width, height, vram } = this;
+    const [{ order, stride, bytes }, second] = this.planes;
+    const band = Math.ceil(BAND_PIXELS / width);
+    const tableAt = alignUp(vram.length);
+    const bandAt = tableAt + alignUp(256 * 16);
+    const core = KERNELS.onScratch(bandAt + band * width * 4);
+    if (!core) return false;
+    this.table ??= nibbleTable(this.shadeWords, order);
+    core.memory.set(vram);
+    core.memory.set(this.table, tableAt);
+    for (let y = 0; y < height; y += band) {
+      const rows = Math.min(band, height - y);
+      const secondAt = second ? bytes.length + y * stride : 0;
+      core.kernels.expandPlanes(y * stride, secondAt, tableAt, bandAt, width, rows, Number(order === 'msb-first'));
+      frame.set(core.memory.subarray(bandAt, bandAt + rows * width * 4), y * width * 4);
+    }
+    return true;
+  }
+
+  private expandPlanes(pixels: Int32Array): void {
+    const { width, height, shadeWords: shades } = this;
     const [first, second] = this.planes;
     // With one plane, masking the second's bits away is cheaper than a branch.
     const low = first.bytes;
@@ -73,7 +113,6 @@ export class PlaneDisplay implements Display {
         pixels[at + 7] = shades[values >> 14];
       }
     }
-    return frame;
   }
 
   addressOf(x: number, y: number): PixelAddress {

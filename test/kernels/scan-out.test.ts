@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { it } from 'vitest';
+import { PlaneDisplay } from '../../hw/raster/plane-display.js';
 import { createDevice, type Frame, type Glyph } from '../../src/index.js';
 import { createFont } from '../../src/model/font.js';
 import { between, expectSame, forAll, onBothPaths } from './paths.js';
@@ -48,6 +49,20 @@ onBothPaths('scan-out', () => {
       vram.set(vram.map(() => random(256)));
       lcd.palette.set(lcd.palette.map(() => random(0x10000)));
       expectScan(gp32, words * 4, (x, y) => sixBitColor(lcd.palette[vram[x * 240 + 239 - y]]));
+    });
+  });
+
+  it.each(['lsb-first', 'msb-first'] as const)('expands one or two bit planes of any size, %s', (order) => {
+    const layouts = fc.record({ width: between(1, 500), height: between(1, 60), planes: between(1, 2) });
+    forAll(layouts, 25, ({ width, height, planes }, random) => {
+      const shades = Array.from({ length: 2 ** planes }, () => random(2 ** 24));
+      const display = new PlaneDisplay({ width, height, order, shades, planeNames: ['a', 'b'].slice(0, planes) });
+      const { vram } = display;
+      vram.set(vram.map(() => random(256)));
+      const stride = Math.ceil(width / 32) * 4;
+      const bit = (x: number, y: number): number =>
+        (vram[y * stride + (x >> 3)] >> (order === 'lsb-first' ? x % 8 : 7 - (x % 8))) & 1;
+      expectScan(display, 4, (x, y) => shades[bit(x, y) + (planes > 1 ? 2 * bit(x, height + y) : 0)]);
     });
   });
 
