@@ -8,11 +8,18 @@ function spell(value: unknown): string {
   return typeof value === 'string' ? `"${value}"` : String(value);
 }
 
+/** On its own, so that the check stays small enough for V8 to inline everywhere. */
+function refuseInteger(name: string, value: number, min: number, max: number): never {
+  throw new RangeError(`${name} must be a whole number from ${min} to ${max}, not ${spell(value)}`);
+}
+
 export function checkInteger(name: string, value: number, min = -MAX_COORDINATE, max = MAX_COORDINATE): number {
-  if (!Number.isInteger(value) || value < min || value > max) {
-    throw new RangeError(`${name} must be a whole number from ${min} to ${max}, not ${spell(value)}`);
-  }
-  return value;
+  return Number.isInteger(value) && value >= min && value <= max ? value : refuseInteger(name, value, min, max);
+}
+
+/** A quick test for hot paths. What it passes, checkInteger would. */
+export function isCoordinate(value: number): boolean {
+  return (value << 3) >> 3 === value;
 }
 
 export function checkSize(name: string, value: number): number {

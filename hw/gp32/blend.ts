@@ -1,8 +1,9 @@
 // Alpha blending as the OKF engine does it: the two terms are truncated separately, and intensity ends up clear.
 
-import { type Pixels, type RunKernel, type Runs, runOnSimd } from '../raster/runs.js';
-import { KERNELS, type Kernels } from './blend.generated.js';
+import type { Kernels } from './blend.generated.js';
 import { FULL, type PaletteMatcher } from './color.js';
+import { HEIGHT } from './panel.js';
+import type { Pixels } from './sprite.js';
 
 /** floor(value * alpha / 31) for five-bit arguments. The tests prove the multiply and shift over the whole range. */
 export function scale31(value: number, alpha: number): number {
@@ -29,25 +30,36 @@ export function blendPixel(target: Pixels, at: number, word: number, alpha: numb
     : mixWords(word, target[at], alpha);
 }
 
-/** `mask` is laid out like `source`, with opacities from 0 to 31; higher values count as 31. */
-export function blendRuns(
-  target: Pixels,
-  source: Pixels,
-  mask: Uint8Array,
-  runs: Runs,
-  opacity: number,
-  palette?: PaletteMatcher,
-): void {
-  const { length, count, sourceStep, targetStride, sourceStride } = runs;
-  const kernel: RunKernel<Kernels> = (kernels, sourceAt, maskAt) =>
-    kernels.blendMasked(0, targetStride, sourceAt, maskAt, sourceStride, length, count, opacity);
-  if (!palette && runOnSimd(KERNELS, target, source, mask, runs, kernel)) return;
-  for (let line = 0; line < count; line++) {
-    let from = runs.sourceStart + line * sourceStride;
-    for (let to = runs.targetStart + line * targetStride, end = to + length; to < end; to++, from += sourceStep) {
-      if (mask[from] === 0) continue;
-      const word = palette ? palette.words[source[from]] : source[from];
-      blendPixel(target, to, word, scale31(Math.min(mask[from], FULL), opacity), palette);
+/** Blends within one memory. With a palette its pixels are bytes. */
+export class TypedBlend implements Kernels {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly palette: PaletteMatcher | undefined,
+  ) {}
+
+  /** Onto `count` columns of a page. Strides and `length` are in pixels. A mask's values above 31 count as 31. */
+  blendRuns(
+    target: number,
+    source: number,
+    sourceStride: number,
+    mask: number,
+    maskStride: number,
+    length: number,
+    count: number,
+    opacity: number,
+  ): void {
+    const { bytes, palette } = this;
+    const pixels = palette ? bytes : new Uint16Array(bytes.buffer);
+    const shift = palette ? 0 : 1;
+    for (let run = 0; run < count; run++) {
+      const to = (target >> shift) + run * HEIGHT;
+      const from = (source >> shift) + run * sourceStride;
+      for (let at = 0, levels = mask + run * maskStride; at < length; at++) {
+        const level = bytes[levels + at];
+        if (level === 0) continue;
+        const word = palette ? palette.words[pixels[from + at]] : pixels[from + at];
+        blendPixel(pixels, to + at, word, scale31(Math.min(level, FULL), opacity), palette);
+      }
     }
   }
 }

@@ -1,12 +1,20 @@
 // The GamePark SDK's blitters, as they were meant to work: some builds of the library shear or skip pixels at odd
 // alignments, and that is not copied. All coordinates are upright, though the memory is not.
+//
+// A sprite is an ordinary array that its owner may change, so each blit first copies it to a stage in the device's
+// memory. A large one goes through in bands, which stay in the first-level cache.
 
-import { checkChoice, checkInteger } from '../check.js';
-import { checkRect, intersect, Overlap, partOf, type Rect } from '../raster/clip.js';
-import { copyKeyedRuns, copyRuns, type Pixels, type Runs } from '../raster/runs.js';
-import { blendRuns } from './blend.js';
+import { checkChoice, checkInteger, isCoordinate } from '../check.js';
+import { boundsOf, checkRect, intersect, Overlap, partOf, type Rect } from '../raster/clip.js';
+import { alignUp } from '../simd/core.js';
+import type { BoundKernels, DeviceMemory } from '../simd/memory.js';
+import { KERNELS as BLEND_KERNELS, type Kernels as BlendKernels } from './blend.generated.js';
+import { TypedBlend } from './blend.js';
 import { FULL, type PaletteMatcher } from './color.js';
-import { type Sprite, spriteIndex } from './sprite.js';
+import { bottomOf, HEIGHT, SCREEN } from './panel.js';
+import { KERNELS as RUN_KERNELS, type Kernels as RunKernels } from './runs.generated.js';
+import { repeatPixel, TypedRuns } from './runs.js';
+import { checkSprite, isWhole, type Pixels, type Sprite } from './sprite.js';
 
 export interface BlitOptions {
   /** The part of the sprite to draw. Default: all of it. */
@@ -24,104 +32,188 @@ export interface AlphaBlitOptions extends BlitOptions {
   readonly opacity?: number;
 }
 
-function planRuns(target: Sprite, source: Sprite, x: number, y: number, options: BlitOptions): Runs | undefined {
-  const { mirror } = options;
-  const depth = target.pixels.BYTES_PER_ELEMENT * 8;
-  if (source.pixels.BYTES_PER_ELEMENT * 8 !== depth)
-    throw new RangeError(`the screen's mode needs a sprite of ${depth} bits`);
-  if (mirror !== undefined) checkChoice('mirror', mirror, ['lr', 'ud', 'both']);
-  const from = partOf(source, 'from', options.from);
-  const left = checkInteger('x', x) + from.x - (options.from?.x ?? 0);
-  const top = checkInteger('y', y) + from.y - (options.from?.y ?? 0);
-  const shown = new Overlap();
-  if (!shown.clip(left, top, from.width, from.height, partOf(target, 'clip', options.clip))) return undefined;
-  const flipX = mirror === 'lr' || mirror === 'both';
-  const flipY = mirror === 'ud' || mirror === 'both';
-  // Runs climb from the bottom of the rectangle.
-  const bottom = shown.skipY + shown.height - 1;
-  return {
-    length: shown.height,
-    count: shown.width,
-    targetStart: spriteIndex(target, shown.x, shown.y + shown.height - 1),
-    targetStride: target.stride,
-    sourceStart: spriteIndex(
-      source,
-      from.x + (flipX ? from.width - 1 - shown.skipX : shown.skipX),
-      from.y + (flipY ? from.height - 1 - bottom : bottom),
-    ),
-    sourceStride: flipX ? -source.stride : source.stride,
-    sourceStep: flipY ? -1 : 1,
-  };
+/** @internal A screenful of whole-byte pixels in the device's memory. */
+export interface Page extends Sprite {
+  readonly address: number;
+  readonly pixelSize: number;
 }
 
-/** A source that shares memory with its target is read whole first. */
-function sourcePixels(target: Sprite, { pixels }: Sprite): Pixels {
-  return pixels.buffer === target.pixels.buffer ? pixels.slice() : pixels;
-}
+const MIRRORS = ['lr', 'ud', 'both'] as const;
+/** In pixels. */
+const BAND = 4096;
+/** Copying this many pixels too many costs less than making a view without them. */
+const EXCESS = 1024;
+const STAGE_BYTES = alignUp((BAND + HEIGHT + EXCESS) * 2);
+/** @internal A stage for the sprite, and one for its mask. */
+export const BLITTER_BYTES = 2 * STAGE_BYTES;
 
-function checkPixel(name: string, target: Sprite, value: number): number {
-  return checkInteger(name, value, 0, 256 ** target.pixels.BYTES_PER_ELEMENT - 1);
-}
+/** @internal */
+export class Blitter {
+  /** Views from the stage on, and from the mask's. */
+  private readonly byteStage: Uint8Array;
+  private readonly wordStage: Uint16Array;
+  private readonly maskStage: Uint8Array;
+  private readonly simdRuns: BoundKernels<RunKernels>;
+  private readonly simdBlend: BoundKernels<BlendKernels>;
+  private readonly typedRuns: RunKernels;
+  // What `aim` found: the part of the screen that changes, and the bottom left pixel of the part of the sprite there.
+  private readonly shown = new Overlap();
+  private sourceColumn = 0;
+  private sourceRow = 0;
+  private flipX = false;
+  private flipY = false;
 
-/** The mask's values, padded as the source's columns are. */
-function alignMask(source: Sprite, mask: Sprite | undefined): Uint8Array {
-  if (!mask) return new Uint8Array(source.pixels.length).fill(FULL);
-  const { width, height, stride, pixels } = mask;
-  if (width !== source.width || height !== source.height || !(pixels instanceof Uint8Array)) {
-    throw new RangeError(`the mask must be an 8-bit sprite of ${source.width}x${source.height}`);
+  constructor(
+    private readonly memory: DeviceMemory,
+    private readonly stageAt: number,
+  ) {
+    this.byteStage = memory.bytes.subarray(stageAt);
+    this.wordStage = new Uint16Array(memory.bytes.buffer, stageAt);
+    this.maskStage = memory.bytes.subarray(stageAt + STAGE_BYTES);
+    this.simdRuns = memory.bind(RUN_KERNELS);
+    this.simdBlend = memory.bind(BLEND_KERNELS);
+    this.typedRuns = new TypedRuns(memory.bytes);
   }
-  if (stride === source.stride) return pixels;
-  const aligned = new Uint8Array(source.pixels.length);
-  copyRuns(aligned, pixels, {
-    length: height,
-    count: width,
-    targetStart: 0,
-    targetStride: source.stride,
-    sourceStart: 0,
-    sourceStride: stride,
-    sourceStep: 1,
-  });
-  return aligned;
-}
 
-export function rectFill(target: Sprite, rect: Rect, value: number, clip?: Rect): void {
-  checkPixel('the fill value', target, value);
-  const { x, y, width, height } = intersect(checkRect('rectangle', rect), partOf(target, 'clip', clip));
-  if (height === 0) return;
-  for (let column = x; column < x + width; column++) {
-    const start = spriteIndex(target, column, y + height - 1);
-    target.pixels.fill(value, start, start + height);
+  clear(page: Page, value: number): void {
+    const { address, pixelSize, pixels } = page;
+    const isOneByte = repeatPixel(value, pixelSize) === repeatPixel(value & 0xff, 1);
+    if (isOneByte) this.memory.bytes.fill(value, address, address + pixels.byteLength);
+    else this.rectFill(page, SCREEN, value, undefined);
+  }
+
+  rectFill(page: Page, rect: Rect, value: number, clip: Rect | undefined): void {
+    const whole = checkRect('rectangle', rect);
+    const { x, y, width, height } = clip ? intersect(whole, checkRect('clip', clip)) : whole;
+    this.runs().fill(page.address, page.pixelSize, x, y, width, height, value);
+  }
+
+  /** With `NO_KEY`, every pixel is copied. A game calls this hundreds of times a frame, mostly with no options. */
+  copy(page: Page, sprite: Sprite, x: number, y: number, key: number, options: BlitOptions | undefined): void {
+    if (options === undefined && isCoordinate(x) && isCoordinate(y) && this.stageWhole(sprite, page.pixelSize)) {
+      const { width, height, stride } = sprite;
+      this.runs().copy(page.address, page.pixelSize, x | 0, y | 0, width, height, this.stageAt, stride, key | 0);
+    } else if (this.aim(page, sprite, x, y, options)) this.copyBands(page, sprite, key);
+  }
+
+  blend(page: Page, sprite: Sprite, x: number, y: number, options: AlphaBlitOptions, palette?: PaletteMatcher): void {
+    const opacity = checkInteger('opacity', options.opacity ?? FULL, 0, FULL);
+    const mask = options.mask && checkMask(options.mask, checkSprite(sprite));
+    if (this.aim(page, sprite, x, y, options)) this.blendBands(page, sprite, mask, opacity, palette);
+  }
+
+  /** Returns false for a sprite that is too large, or that needs a closer look. */
+  private stageWhole(sprite: Sprite, size: number): boolean {
+    const pixels = sprite?.pixels;
+    const suits = size === 2 ? pixels instanceof Uint16Array : pixels instanceof Uint8Array;
+    if (!suits || pixels.length > BAND || !isWhole(sprite)) return false;
+    (size === 2 ? this.wordStage : this.byteStage).set(pixels);
+    return true;
+  }
+
+  private copyBands({ address, pixelSize }: Page, sprite: Sprite, key: number): void {
+    const { x, y, width, height } = this.shown;
+    const band = this.bandOf(sprite.stride);
+    const pixels = band < width ? this.apart(sprite) : sprite.pixels;
+    const stage = pixelSize === 2 ? this.wordStage : this.byteStage;
+    for (let done = 0; done < width; done += band) {
+      const count = Math.min(band, width - done);
+      const source = this.stageAt + this.stageBand(stage, pixels, sprite.stride, done, count) * pixelSize;
+      this.runs().copy(address, pixelSize, x + done, y, count, height, source, this.stagedStride(sprite), key);
+    }
+  }
+
+  private blendBands(
+    page: Page,
+    sprite: Sprite,
+    mask: Sprite | undefined,
+    opacity: number,
+    palette?: PaletteMatcher,
+  ): void {
+    const { shown, maskStage } = this;
+    const { width, height } = shown;
+    const { address, pixelSize } = page;
+    const blender = (palette ? undefined : this.simdBlend.get()) ?? new TypedBlend(this.memory.bytes, palette);
+    const band = this.bandOf(Math.max(sprite.stride, mask?.stride ?? 0));
+    const pixels = band < width ? this.apart(sprite) : sprite.pixels;
+    const levels = mask && (band < width ? this.apart(mask) : mask.pixels);
+    const stage = pixelSize === 2 ? this.wordStage : this.byteStage;
+    const stride = this.stagedStride(sprite);
+    // Without a mask, one opaque column serves for them all.
+    const maskStride = mask ? this.stagedStride(mask) : 0;
+    if (!mask) maskStage.fill(FULL, 0, height);
+    for (let done = 0; done < width; done += band) {
+      const count = Math.min(band, width - done);
+      const target = address + (bottomOf(shown) + done * HEIGHT) * pixelSize;
+      const source = this.stageAt + this.stageBand(stage, pixels, sprite.stride, done, count) * pixelSize;
+      const firstLevel = mask && levels ? this.stageBand(maskStage, levels, mask.stride, done, count) : 0;
+      blender.blendRuns(target, source, stride, maskStage.byteOffset + firstLevel, maskStride, height, count, opacity);
+    }
+  }
+
+  private runs(): RunKernels {
+    return this.simdRuns.get() ?? this.typedRuns;
+  }
+
+  /** Checks and clips a blit. Returns false if nothing shows. */
+  private aim(page: Page, sprite: Sprite, x: number, y: number, options: BlitOptions | undefined): boolean {
+    const { shown } = this;
+    const { width, height, pixels } = checkSprite(sprite);
+    if (pixels.BYTES_PER_ELEMENT !== page.pixelSize)
+      throw new RangeError(`the screen's mode needs a sprite of ${page.pixelSize * 8} bits`);
+    checkInteger('x', x);
+    checkInteger('y', y);
+    const mirror = options?.mirror === undefined ? undefined : checkChoice('mirror', options.mirror, MIRRORS);
+    const clip = options?.clip ? partOf(SCREEN, 'clip', options.clip) : SCREEN;
+    if (options?.from) {
+      const from = checkRect('from', options.from);
+      shown.clip(from.x, from.y, from.width, from.height, boundsOf(sprite));
+    } else shown.cover(width, height);
+    const { x: left, y: top, width: columns, height: rows } = shown;
+    if (!shown.clip(x + shown.skipX, y + shown.skipY, columns, rows, clip)) return false;
+    this.flipX = mirror === 'lr' || mirror === 'both';
+    this.flipY = mirror === 'ud' || mirror === 'both';
+    const cutLeft = this.flipX ? columns - shown.width - shown.skipX : shown.skipX;
+    const cutBelow = this.flipY ? shown.skipY : rows - shown.height - shown.skipY;
+    this.sourceColumn = left + cutLeft;
+    this.sourceRow = height - top - rows + cutBelow;
+    return true;
+  }
+
+  /** How many columns are staged at a time. */
+  private bandOf(stride: number): number {
+    const { width, height } = this.shown;
+    if (stride - height > EXCESS) return 1;
+    return width * stride <= BAND ? width : Math.ceil(BAND / stride);
+  }
+
+  /** A sprite that lies in this memory is read whole first, or one band would change the next. */
+  private apart({ pixels }: Sprite): Pixels {
+    return pixels.buffer === this.memory.bytes.buffer ? pixels.slice() : pixels;
+  }
+
+  /** Turning a band upside down reverses the order of its columns too. */
+  private stagedStride({ stride }: Sprite): number {
+    return this.flipX === this.flipY ? stride : -stride;
+  }
+
+  /** Copies in `count` of the screen's columns, after the first `done`. Returns where the first one's bottom pixel is. */
+  private stageBand(stage: Pixels, pixels: Pixels, stride: number, done: number, count: number): number {
+    const { width, height } = this.shown;
+    const column = this.sourceColumn + (this.flipX ? width - done - count : done);
+    const first = column * stride + this.sourceRow;
+    const span = (count - 1) * stride + height;
+    const whole = pixels.length - span <= EXCESS;
+    stage.set(whole ? pixels : pixels.subarray(first, first + span));
+    const start = whole ? first : 0;
+    if (this.flipY) stage.subarray(start, start + span).reverse();
+    return this.flipX === this.flipY ? start : start + span - height;
   }
 }
 
-export function bitBlt(target: Sprite, source: Sprite, x: number, y: number, options: BlitOptions): void {
-  const runs = planRuns(target, source, x, y, options);
-  if (runs) copyRuns(target.pixels, sourcePixels(target, source), runs);
-}
-
-export function transBlt(
-  target: Sprite,
-  source: Sprite,
-  x: number,
-  y: number,
-  key: number,
-  options: BlitOptions,
-): void {
-  checkPixel('key', target, key);
-  const runs = planRuns(target, source, x, y, options);
-  if (runs) copyKeyedRuns(target.pixels, sourcePixels(target, source), runs, key);
-}
-
-export function alphaBlt(
-  target: Sprite,
-  source: Sprite,
-  x: number,
-  y: number,
-  options: AlphaBlitOptions,
-  palette?: PaletteMatcher,
-): void {
-  const opacity = checkInteger('opacity', options.opacity ?? FULL, 0, FULL);
-  const mask = alignMask(source, options.mask);
-  const runs = planRuns(target, source, x, y, options);
-  if (runs) blendRuns(target.pixels, sourcePixels(target, source), mask, runs, opacity, palette);
+function checkMask(mask: Sprite, { width, height }: Sprite): Sprite {
+  if (mask.width !== width || mask.height !== height || !(mask.pixels instanceof Uint8Array)) {
+    throw new RangeError(`the mask must be an 8-bit sprite of ${width}x${height}`);
+  }
+  return checkSprite(mask);
 }

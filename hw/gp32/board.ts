@@ -7,10 +7,13 @@
 import { checkChoice, checkInteger } from '../check.js';
 import { grey } from '../color.js';
 import { type Display, type Frame, frameToFill, type PixelAddress } from '../display.js';
+import { Blitter, type Page } from './blitter.js';
 import { COLOR_MODELS, type Gp32ColorModel, PaletteMatcher, rgbToWord, SYSTEM_PALETTE } from './color.js';
 import { DEPTHS, type Gp32Depth, LcdController } from './lcd-controller.js';
-import { HEIGHT, showWords, WIDTH } from './panel.js';
-import type { Sprite } from './sprite.js';
+import { HEIGHT, Panel, WIDTH } from './panel.js';
+import { Ram } from './ram.js';
+import type { Pixels } from './sprite.js';
+import { Gp32Stamps } from './stamps.js';
 
 const RAM_START = 0x0c000000;
 const RAM_END = 0x0c800000;
@@ -25,25 +28,45 @@ export interface Gp32BoardOptions {
   readonly fullRam?: boolean;
 }
 
-/** Not a spread: V8 would give each result a new shape, which costs more than a small blit. */
-function screenOf(pixels: Sprite['pixels']): Sprite {
-  return { width: WIDTH, height: HEIGHT, stride: HEIGHT, pixels };
-}
-
+/** @internal */
 export class Gp32Board implements Display {
   readonly width = WIDTH;
   readonly height = HEIGHT;
   readonly lcd = new LcdController();
   readonly colorModel: Gp32ColorModel;
-  private readonly ram: Uint8Array;
-  private page = 0;
+  private readonly ramSize: number;
+  // Each part is made when it is first used, so that a device costs next to nothing until then.
+  private madeRam: Ram | undefined;
+  private madeBlitter: Blitter | undefined;
+  private madeStamps: Gp32Stamps | undefined;
+  private panel: Panel | undefined;
+  private pageNumber = 0;
   private pageView: Uint8Array | undefined;
+  /** The page as the blitter takes it, and the LCDCON1 that it was made for. */
+  private page: Page | undefined;
+  private pageMode = 0;
+  private pageIsPacked = false;
   private matcher: PaletteMatcher | undefined;
 
   constructor({ depth = 16, colorModel = 'six-bit', fullRam = false }: Gp32BoardOptions) {
     this.colorModel = checkChoice('colorModel', colorModel, COLOR_MODELS);
-    this.ram = new Uint8Array((fullRam ? 8 : 1) << 20);
+    this.ramSize = (fullRam ? 8 : 1) << 20;
     this.setMode(depth);
+  }
+
+  get blitter(): Blitter {
+    this.madeBlitter ??= new Blitter(this.ram.memory, this.ram.workAt);
+    return this.madeBlitter;
+  }
+
+  get stamps(): Gp32Stamps {
+    this.madeStamps ??= new Gp32Stamps(this.ram.memory, this.ram.stampsAt);
+    return this.madeStamps;
+  }
+
+  private get ram(): Ram {
+    this.madeRam ??= new Ram(this.ramSize);
+    return this.madeRam;
   }
 
   /** Drawing follows the depth in LCDCON1. */
@@ -53,7 +76,8 @@ export class Gp32Board implements Display {
 
   /** The page that drawing goes to. */
   get vram(): Uint8Array {
-    if (this.pageView?.length !== this.pageSize) this.pageView = this.memory(PAGE_ADDRESSES[this.page], this.pageSize);
+    if (this.pageView?.length !== this.pageSize)
+      this.pageView = this.memory(PAGE_ADDRESSES[this.pageNumber], this.pageSize);
     return this.pageView;
   }
 
@@ -62,15 +86,15 @@ export class Gp32Board implements Display {
   }
 
   memory(address: number, length: number): Uint8Array {
-    const first = RAM_END - this.ram.length;
+    const first = RAM_END - this.ramSize;
     const offset = checkInteger('address', address, 0, 2 ** 33) - first;
-    if (offset < 0 || offset + checkInteger('length', length, 0) > this.ram.length) {
+    if (offset < 0 || offset + checkInteger('length', length, 0) > this.ramSize) {
       const hint = offset < 0 && first > RAM_START ? '; the fullRam option adds the rest from 0xc000000' : '';
       throw new RangeError(
         `${length} bytes at 0x${address.toString(16)} are outside the RAM, 0x${first.toString(16)} to 0x${RAM_END.toString(16)}${hint}`,
       );
     }
-    return this.ram.subarray(offset, offset + length);
+    return this.ram.memory.bytes.subarray(offset, offset + length);
   }
 
   /** Sets the depth and its starting palette, and shows the page that is drawn on. */
@@ -81,12 +105,12 @@ export class Gp32Board implements Display {
     for (let index = 0, count = depth < 8 ? 1 << depth : 0; index < count; index++) {
       this.lcd.palette[index] = rgbToWord(grey((index * 255) / (count - 1)));
     }
-    this.showPage(this.page);
+    this.showPage(this.pageNumber);
   }
 
   drawOnPage(page: number): void {
-    this.page = checkInteger('page', page, 0, PAGE_ADDRESSES.length - 1);
-    this.pageView = undefined;
+    this.pageNumber = checkInteger('page', page, 0, PAGE_ADDRESSES.length - 1);
+    this.pageView = this.page = undefined;
   }
 
   showPage(page: number): void {
@@ -101,30 +125,32 @@ export class Gp32Board implements Display {
     return this.matcher;
   }
 
-  /** Lends out the page as a sprite. Pixels smaller than a byte are unpacked for the call, and packed again after it. */
-  draw(paint: (screen: Sprite) => void): void {
-    const { depth, vram } = this;
-    if (depth >= 8) {
-      paint(screenOf(depth === 8 ? vram : new Uint16Array(vram.buffer, vram.byteOffset, WIDTH * HEIGHT)));
-      return;
-    }
-    const pixels = new Uint8Array(WIDTH * HEIGHT);
-    const mask = (1 << depth) - 1;
-    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
-      pixels[at] = (vram[bit >> 3] >> (8 - depth - (bit & 7))) & mask;
-    paint(screenOf(pixels));
-    vram.fill(0);
-    for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
-      vram[bit >> 3] |= (pixels[at] & mask) << (8 - depth - (bit & 7));
+  /** The page, to draw on until `closePage`. Pixels smaller than a byte are unpacked meanwhile. */
+  openPage(): Page {
+    if (this.page === undefined || this.pageMode !== this.lcd.LCDCON1) this.page = this.describePage();
+    if (this.pageIsPacked === true) unpackPixels(this.vram, this.depth, this.page.pixels);
+    return this.page;
+  }
+
+  closePage({ pixels }: Page): void {
+    if (this.pageIsPacked === true) packPixels(pixels, this.depth, this.vram);
+  }
+
+  private describePage(): Page {
+    this.pageMode = this.lcd.LCDCON1;
+    this.pageIsPacked = this.depth < 8;
+    const { buffer, byteOffset } = this.pageIsPacked ? this.ram.spare() : this.vram;
+    // V8 would keep a byteOffset as a float, and box it again for each kernel call.
+    const address = byteOffset | 0;
+    const pixels = new (this.depth === 16 ? Uint16Array : Uint8Array)(buffer as ArrayBuffer, address, WIDTH * HEIGHT);
+    return { width: WIDTH, height: HEIGHT, stride: HEIGHT, pixels, address, pixelSize: pixels.BYTES_PER_ELEMENT };
   }
 
   scanOut(target?: Frame): Frame {
     const frame = frameToFill(target, WIDTH, HEIGHT);
-    showWords(
-      this.lcd.fetchFrame((address, length) => this.memory(address, length)),
-      frame,
-      this.colorModel,
-    );
+    const screen = this.lcd.fetchFrame((address, length) => this.memory(address, length), this.ram.spare());
+    this.panel ??= new Panel(this.ram.memory, this.ram.workAt, this.colorModel);
+    this.panel.show(screen, this.lcd.palette, frame);
     return frame;
   }
 
@@ -142,4 +168,17 @@ export class Gp32Board implements Display {
     const description = depth === 8 ? `byte ${offset}` : `byte ${offset} ${bits}`;
     return { description, bytes: [{ offset, mask }], value: (vram[offset] & mask) >> lowest };
   }
+}
+
+function unpackPixels(packed: Uint8Array, depth: number, pixels: Pixels): void {
+  const mask = (1 << depth) - 1;
+  for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
+    pixels[at] = (packed[bit >> 3] >> (8 - depth - (bit & 7))) & mask;
+}
+
+function packPixels(pixels: Pixels, depth: number, packed: Uint8Array): void {
+  const mask = (1 << depth) - 1;
+  packed.fill(0);
+  for (let at = 0, bit = 0; at < pixels.length; at++, bit += depth)
+    packed[bit >> 3] |= (pixels[at] & mask) << (8 - depth - (bit & 7));
 }

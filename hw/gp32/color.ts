@@ -58,7 +58,10 @@ export class PaletteMatcher {
   }
 
   matches(palette: Uint16Array): boolean {
-    return palette.length === this.words.length && palette.every((word, index) => word === this.words[index]);
+    const { words } = this;
+    let same = 0;
+    while (same < words.length && palette[same] === words[same]) same++;
+    return same === words.length && same === palette.length;
   }
 
   nearest(word: number): number {

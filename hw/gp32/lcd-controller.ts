@@ -6,6 +6,7 @@
 
 import { checkInteger } from '../check.js';
 import { HEIGHT, WIDTH } from './panel.js';
+import type { Pixels } from './sprite.js';
 
 export const DEPTHS = [1, 2, 4, 8, 16] as const;
 export type Gp32Depth = (typeof DEPTHS)[number];
@@ -83,8 +84,6 @@ export class LcdController {
   TPAL = 0;
   /** Palette RAM, as colour words. */
   readonly palette = new Uint16Array(256);
-  /** For frames that are not in memory as they are shown. */
-  private words: Uint16Array | undefined;
 
   /** Reads a register or palette entry by its bus address, or by its offset from 0x14A00000. */
   read(address: number): number {
@@ -119,18 +118,23 @@ export class LcdController {
     this.LCDSADDR3 = PAGEWIDTH.set(size / 2 / WIDTH);
   }
 
-  /** @internal The colour word that each pixel of the panel receives, in memory order. Pixels that get no data are black. */
-  fetchFrame(bus: Bus): Uint16Array {
+  /**
+   * @internal What each pixel of the panel receives, in memory order: colour words, or bytes that index the palette.
+   * A frame that does not lie so in memory is made in `spare`, where pixels that get no data are black.
+   */
+  fetchFrame(bus: Bus, spare: Uint16Array): Pixels {
     const { depth } = this;
-    if (!(this.LCDCON1 & ENVID) || !depth) return this.blankFrame(0);
-    if (this.TPAL & TPALEN) return this.blankFrame(this.TPAL);
+    if (!(this.LCDCON1 & ENVID) || !depth) return spare.fill(0);
+    if (this.TPAL & TPALEN) return spare.fill(this.TPAL);
     const fetch = this.planFetch(bus);
     const { memory, pageWidth, offSize } = fetch;
     const swaps = this.LCDCON5 & (BSWP | HWSWP);
     const plain = offSize === 0 && pageWidth * 16 === HEIGHT * depth && memory.length === pageWidth * 2 * WIDTH;
     if (plain && depth === 16 && swaps === HWSWP)
       return new Uint16Array(memory.buffer, memory.byteOffset, WIDTH * HEIGHT);
-    return this.shiftOut(plain && swaps === BSWP ? memory : gather(fetch, swaps), pageWidth * 2, depth);
+    const inOrder = plain && swaps === BSWP;
+    if (inOrder && depth === 8) return memory;
+    return this.shiftOut(inOrder ? memory : gather(fetch, swaps), pageWidth * 2, depth, spare.fill(0));
   }
 
   private planFetch(bus: Bus): Fetch {
@@ -146,14 +150,8 @@ export class LcdController {
     };
   }
 
-  private blankFrame(word: number): Uint16Array {
-    this.words ??= new Uint16Array(WIDTH * HEIGHT);
-    return this.words.fill(word);
-  }
-
   /** Cuts a stream into pixels, most significant bit first. */
-  private shiftOut(stream: Uint8Array, lineBytes: number, depth: Gp32Depth): Uint16Array {
-    const words = this.blankFrame(0);
+  private shiftOut(stream: Uint8Array, lineBytes: number, depth: Gp32Depth, words: Uint16Array): Uint16Array {
     const { palette } = this;
     for (let line = 0, from = 0; line < WIDTH && from < stream.length; line++, from += lineBytes) {
       const count = Math.min(HEIGHT, (Math.min(lineBytes, stream.length - from) * 8) / depth);

@@ -2,12 +2,14 @@ import { checkChoice, checkInteger, checkOptions } from '../check.js';
 import { bytesOf } from '../display.js';
 import type { Size } from '../raster/clip.js';
 
+export type Pixels = Uint8Array | Uint16Array;
+
 /** A picture in the GP32's rotated layout: column after column from the left, each from its bottom pixel up. */
 export interface Sprite extends Size {
   /** Pixels from one column to the next, padding included. */
   readonly stride: number;
   /** Palette indices or colour words. */
-  readonly pixels: Uint8Array | Uint16Array;
+  readonly pixels: Pixels;
 }
 
 export interface SpriteOptions extends Size {
@@ -31,9 +33,13 @@ export function spriteIndex({ stride, height }: Sprite, x: number, y: number): n
   return x * stride + height - 1 - y;
 }
 
+/** Its array holds every pixel that its size promises. */
+export function isWhole({ width, height, stride, pixels }: Sprite): boolean {
+  return stride >= height && pixels.length >= (width - 1) * stride + height;
+}
+
 export function checkSprite(sprite: Sprite): Sprite {
-  const { width, height, stride, pixels } = sprite ?? {};
-  if (!ArrayBuffer.isView(pixels) || !(stride >= height && pixels.length >= (width - 1) * stride + height)) {
+  if (!ArrayBuffer.isView(sprite?.pixels) || !isWhole(sprite)) {
     throw new TypeError('expected a Sprite, as createSprite returns');
   }
   return sprite;
@@ -45,8 +51,9 @@ export function createSprite(options: SpriteOptions): Sprite {
   if (bytes && rows) throw new RangeError('give either bytes or rows, not both');
   checkInteger('width', width, 1, MAX_SIDE);
   checkInteger('height', height, 1, MAX_SIDE);
-  const stride =
-    (columnBytes(height, checkChoice('depth', depth, [8, 16]), checkChoice('padding', padding, [4, 8])) * 8) / depth;
+  checkChoice('depth', depth, [8, 16]);
+  checkChoice('padding', padding, [4, 8]);
+  const stride = columnBytes(height, depth, padding) >> (depth === 16 ? 1 : 0);
   const pixels = depth === 8 ? new Uint8Array(width * stride) : new Uint16Array(width * stride);
   const sprite = { width, height, stride, pixels };
   if (bytes) {

@@ -1,4 +1,4 @@
-import { checkInteger, checkSize } from '../check.js';
+import { checkInteger, checkSize, isCoordinate } from '../check.js';
 
 export interface Size {
   readonly width: number;
@@ -20,6 +20,13 @@ export class Overlap implements Rect {
   skipX = 0;
   /** Rows cut from the rectangle's top. */
   skipY = 0;
+
+  /** All of a surface of this size. */
+  cover(width: number, height: number): void {
+    this.x = this.y = this.skipX = this.skipY = 0;
+    this.width = width;
+    this.height = height;
+  }
 
   /** Returns false if nothing is left. */
   clip(x: number, y: number, width: number, height: number, bounds: Rect): boolean {
@@ -63,12 +70,15 @@ export function union(a: Rect, b: Rect): Rect {
 }
 
 export function checkRect(name: string, rect: Rect): Rect {
-  return {
-    x: checkInteger(`${name} x`, rect.x),
-    y: checkInteger(`${name} y`, rect.y),
-    width: checkSize(`${name} width`, rect.width),
-    height: checkSize(`${name} height`, rect.height),
-  };
+  const { x, y, width, height } = rect;
+  // The names of the parts are not made unless one may be wrong.
+  if (!(isCoordinate(x) && isCoordinate(y) && isCoordinate(width) && isCoordinate(height) && (width | height) >= 0)) {
+    checkInteger(`${name} x`, x);
+    checkInteger(`${name} y`, y);
+    checkSize(`${name} width`, width);
+    checkSize(`${name} height`, height);
+  }
+  return { x, y, width, height };
 }
 
 /** The part of a surface that an optional, unchecked rectangle selects. */

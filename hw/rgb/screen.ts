@@ -1,21 +1,29 @@
 // A plain PC screen: rows from the top, three bytes a pixel in the order red, green, blue. It models no real card.
 
 import { checkInteger } from '../check.js';
-import { blueOf, greenOf, type Rgb, redOf, rgb, toPixelWord } from '../color.js';
+import { blueOf, greenOf, grey, type Rgb, redOf, rgb, toPixelWord } from '../color.js';
 import { type Display, type Frame, frameToFill, type PixelAddress, pixelWords, viewOf } from '../display.js';
+import { alignUp, PAGE_BYTES } from '../simd/core.js';
+import { DeviceMemory } from '../simd/memory.js';
+import { RgbStamps, STAMP_BYTES } from './stamps.js';
 
 const MAX_SIDE = 8000;
 
 export class RgbScreen implements Display {
   readonly vram: Uint8Array;
+  readonly stamps: RgbStamps;
 
+  /** A screen that is `lasting` and of some size repays a memory for SIMD, which costs far more to make than an array. */
   constructor(
     readonly width: number,
     readonly height: number,
+    lasting = false,
   ) {
-    this.vram = new Uint8Array(
-      checkInteger('width', width, 1, MAX_SIDE) * checkInteger('height', height, 1, MAX_SIDE) * 3,
-    );
+    const size = checkInteger('width', width, 1, MAX_SIDE) * checkInteger('height', height, 1, MAX_SIDE) * 3;
+    const stampsAt = alignUp(size);
+    const memory = new DeviceMemory(size, lasting && size >= PAGE_BYTES ? stampsAt + alignUp(STAMP_BYTES) : undefined);
+    this.vram = memory.bytes.subarray(0, size);
+    this.stamps = new RgbStamps(memory, stampsAt, width);
   }
 
   /** `index` counts pixels in reading order. */
@@ -32,6 +40,10 @@ export class RgbScreen implements Display {
   }
 
   fill(color: Rgb): void {
+    if (color === grey(blueOf(color))) {
+      this.vram.fill(color);
+      return;
+    }
     this.set(0, color);
     for (let done = 3; done < this.vram.length; done *= 2) this.vram.copyWithin(done, 0, done);
   }

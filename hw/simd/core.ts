@@ -1,8 +1,9 @@
 // The one place that chooses between WebAssembly SIMD and typed arrays.
 //
 // Each `NAME.as.ts` file is a family of kernels, which the build makes into `NAME.generated.ts`. A family is compiled
-// when it is first used. All share one scratch memory: a job copies its input in and its result out. That memory never
-// grows: growing would detach a buffer, and from then on V8 checks every typed array in the process, which costs a fifth.
+// when it is first used. It runs on a device's own memory, or on one shared scratch memory, into which a job copies its
+// input. No memory ever grows: that would detach a buffer, and from then on V8 checks every typed array in the process,
+// which costs a fifth.
 
 import { checkChoice } from '../check.js';
 
@@ -19,6 +20,7 @@ export interface SimdCore<Kernels> {
 const SLACK = 512;
 /** 32 MiB. Pages that no job touches cost nothing, and a larger job is left to typed arrays. */
 const SCRATCH_PAGES = 512;
+export const PAGE_BYTES = 65536;
 /** A module that only declares a function type with a vector result, so it compiles only where there is SIMD. */
 const PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b];
 
@@ -31,15 +33,11 @@ export function alignUp(size: number): number {
   return (size + SLACK + 63) & ~63;
 }
 
-function instantiate(wasm: readonly number[], memory: WebAssembly.Memory): WebAssembly.Exports {
-  return new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(wasm)), { env: { memory } }).exports;
-}
-
 function loadScratch(): WebAssembly.Memory | null {
   if (scratch !== undefined) return scratch;
   try {
     scratch = new WebAssembly.Memory({ initial: SCRATCH_PAGES, maximum: SCRATCH_PAGES });
-    instantiate(PROBE, scratch);
+    new KernelFamily(PROBE).instantiate(scratch);
   } catch {
     // No WebAssembly, no SIMD, a content security policy, or no address space for a memory.
     scratch = null;
@@ -64,15 +62,32 @@ export function getKernels(): 'simd' | 'typed' {
   return choice !== 'typed' && loadScratch() ? 'simd' : 'typed';
 }
 
+/** For a hot path that has already found SIMD to be there. */
+export function simdIsOn(): boolean {
+  return choice !== 'typed';
+}
+
+/** SIMD is in use, or has been and may be again. */
+export function hasScratch(): boolean {
+  return getKernels() === 'simd' || Boolean(scratch);
+}
+
 export class KernelFamily<Kernels> {
+  private module: WebAssembly.Module | undefined;
   private core: SimdCore<Kernels> | undefined;
 
   constructor(private readonly wasm: readonly number[]) {}
 
+  instantiate(memory: WebAssembly.Memory): Kernels {
+    this.module ??= new WebAssembly.Module(new Uint8Array(this.wasm));
+    // A copy, because V8 looks names up slowly in the exports themselves.
+    return { ...new WebAssembly.Instance(this.module, { env: { memory } }).exports } as Kernels;
+  }
+
   /** The kernels with at least `size` bytes of scratch memory, or nothing if typed arrays are to do the job. */
   onScratch(size: number): SimdCore<Kernels> | undefined {
     if (getKernels() === 'typed' || !scratch) return undefined;
-    this.core ??= { kernels: instantiate(this.wasm, scratch) as Kernels, memory: new Uint8Array(scratch.buffer) };
+    this.core ??= { kernels: this.instantiate(scratch), memory: new Uint8Array(scratch.buffer) };
     return size + SLACK <= this.core.memory.length ? this.core : undefined;
   }
 }

@@ -141,7 +141,9 @@ export class ByteReader {
 
   numbers(type: NumberType, count: number, what: string): number[] {
     this.need(count * NUMBER_SIZES[type], what);
-    return Array.from({ length: count }, () => this.number(type, what));
+    const numbers: number[] = [];
+    while (numbers.length < count) numbers.push(this.number(type, what));
+    return numbers;
   }
 
   struct<L extends Layout>(layout: L, what: string): Fields<L> {

@@ -74,14 +74,17 @@ export function glyphsOf<Glyph>(font: HasGlyphs<Glyph>): ReadonlyMap<number, Gly
   return font[LAZY] ?? font.glyphs;
 }
 
+/** One getter for all fonts. V8 keeps a getter in its old generation, where a closure would hold a dropped font's glyphs. */
+function allGlyphs(this: { readonly [LAZY]: LazyGlyphs<unknown, unknown> }): Map<number, unknown> {
+  return this[LAZY].all();
+}
+
 /** Puts a new font's lazy glyphs, if it has them, behind the getter. */
 export function hideLazyGlyphs<Font extends HasGlyphs<unknown>>(font: Font): Font {
   const { glyphs } = font;
   if (!(glyphs instanceof LazyGlyphs)) return font;
-  return Object.defineProperties(font, {
-    [LAZY]: { value: glyphs },
-    glyphs: { enumerable: true, get: () => glyphs.all() },
-  });
+  Object.defineProperty(font, LAZY, { value: glyphs });
+  return Object.defineProperty(font, 'glyphs', { enumerable: true, get: allGlyphs });
 }
 
 /** A copy of a decoded file with other fields. Spreading a font would make all its glyphs. */

@@ -37,6 +37,19 @@ describe('layout', () => {
     expect(draw('Li Li', { wrap: 11 }).metrics).toMatchObject({ width: 5, height: 8 });
   });
 
+  it('joins a mark to a letter that it has already drawn alone', () => {
+    const accents = fontOf({ и: '#', й: '##', e: '###', é: '####' });
+    const widths = ['ии', 'ии\u0306и', 'ee', 'ee\u0301'].map((text) => draw(text, { font: accents }).metrics.width);
+    expect(widths).toEqual([2, 4, 6, 7]);
+  });
+
+  it('draws a frozen font, and leaves nothing on another that a copy would take', () => {
+    expect(draw('Li', { font: Object.freeze({ ...font }) }).metrics.width).toBe(5);
+    draw('Li');
+    expect(draw('Li', { font: { ...font, spacing: 2 } }).metrics.width).toBe(9);
+    expect(draw('Li', { font: Object.create(font, { spacing: { value: 3 } }) }).metrics.width).toBe(11);
+  });
+
   it('measures empty text as 0x0', () => {
     expect(draw('').metrics).toMatchObject({ width: 0, height: 0 });
   });

@@ -44,6 +44,18 @@ describe('reading OKF', () => {
     expect([...font.glyphs.get(A).coverage, ...font.glyphs.get(EURO).coverage]).toEqual([255, 0, 0, 8, 132, 255]);
   });
 
+  it('applies the increments to a mask that is no shadow, as the engine does', () => {
+    const bitmap = le16(RED, RED, RED, RED, RED, RED);
+    // Each glyph's mask is a pixel wider, and the whole is a row shorter.
+    const { glyphs } = decodeFont(
+      okfFile({ flags: 0x05, bitmap, shadow: bytes(1, -1, 0, 0, 0, 0), mask: bytes(31, 16, 9, 1, 9) }),
+    );
+    expect([...glyphs.values()].map(({ coverage }) => [...coverage])).toEqual([
+      [255, 132, 0, 0],
+      [8, 0],
+    ]);
+  });
+
   it('places a shadow by its origin plus its position, and looks its colour up in the palette', () => {
     const font = decodeFont(OKF.shadow8);
     expect(font).toMatchObject({ smooth: false, shadowColor: BLUE_RGB });

@@ -104,6 +104,46 @@ onBothPaths('GP32 blits', () => {
     });
   });
 
+  it.each([8, 16] as const)('draw small sprites of every height, and fill, across every edge, at %i bits', (depth) => {
+    forAll(between(0, 1), 1, (_, random) => {
+      const gp32 = noisyDevice(depth, random);
+      for (let height = 1; height <= 100; height++) {
+        const sprite = filled(createSprite({ width: 1 + random(20), height, depth }), () => random(3) - 1);
+        const { width } = sprite;
+        const x = [-random(width + 1), random(WIDTH), WIDTH - random(width + 1)][random(3)];
+        const y = [-random(height + 1), random(HEIGHT), HEIGHT - random(height + 1)][random(3)];
+        const check = (blit: () => void, combine: (under: number, pixel: number) => number) =>
+          expectBlit(gp32, sprite, { x, y }, blit, (under, ...at) => combine(under, pixelOf(sprite, ...at)));
+        const value = random(2 ** depth);
+        check(
+          () => gp32.transBlt(sprite, x, y, 0),
+          (under, pixel) => pixel || under,
+        );
+        check(
+          () => gp32.rectFill({ x, y, width, height }, value),
+          () => value,
+        );
+        check(
+          () => gp32.bitBlt(sprite, x, y),
+          (_, pixel) => pixel,
+        );
+      }
+    });
+  });
+
+  it.each([undefined, 'lr', 'ud', 'both'] as const)(
+    'take a part of a very tall sprite, with the mirror %s',
+    (mirror) => {
+      forAll(between(0, 1), 1, (_, random) => {
+        const gp32 = noisyDevice(16, random);
+        const sprite = filled(createSprite({ width: 40, height: 6000 }), () => random(0x10000));
+        const options = { mirror, from: { x: 3, y: 2900, width: 30, height: 300 } };
+        const blit = () => gp32.bitBlt(sprite, -4, -9, options);
+        expectBlit(gp32, sprite, { x: -4, y: -9, ...options }, blit, (_, ...at) => pixelOf(sprite, ...at));
+      });
+    },
+  );
+
   it('read a source that overlaps the target before writing to it', () => {
     forAll(blits, 40, ({ area: { x, y }, padding: _, ...options }, random) => {
       const gp32 = noisyDevice(16, random);

@@ -1,17 +1,11 @@
 import { checkInteger, checkOptions } from '../../../hw/check.js';
 import { BLACK, type Gamut, type Rgb } from '../../../hw/color.js';
-import {
-  type AlphaBlitOptions,
-  alphaBlt,
-  type BlitOptions,
-  bitBlt,
-  rectFill,
-  transBlt,
-} from '../../../hw/gp32/blitter.js';
+import type { AlphaBlitOptions, BlitOptions } from '../../../hw/gp32/blitter.js';
 import { Gp32Board, type Gp32BoardOptions } from '../../../hw/gp32/board.js';
 import { gp32Gamut } from '../../../hw/gp32/gamut.js';
 import type { Gp32Depth, LcdController } from '../../../hw/gp32/lcd-controller.js';
-import { checkSprite, type Sprite, spriteIndex } from '../../../hw/gp32/sprite.js';
+import { NO_KEY } from '../../../hw/gp32/runs.js';
+import { type Sprite, spriteIndex } from '../../../hw/gp32/sprite.js';
 import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
 import { type Color, toRgb } from '../../model/color.js';
 import { reframePixels } from '../../model/font.js';
@@ -80,58 +74,64 @@ export class Gp32Device extends Device {
 
   clear(color: Color = BLACK): void {
     const value = this.pixelValue(color);
-    this.board.draw(({ pixels }) => pixels.fill(value));
+    const page = this.board.openPage();
+    this.board.blitter.clear(page, value);
+    this.board.closePage(page);
   }
 
   rectFill(rect: Rect, value: number, clip?: Rect): void {
-    checkInteger('the fill value', value, 0, 2 ** this.board.depth - 1);
-    this.board.draw((screen) => rectFill(screen, rect, value, clip));
+    checkInteger('the fill value', value, 0, (1 << this.board.depth) - 1);
+    const page = this.board.openPage();
+    this.board.blitter.rectFill(page, rect, value, clip);
+    this.board.closePage(page);
   }
 
-  bitBlt(sprite: Sprite, x: number, y: number, options: BlitOptions = {}): void {
-    checkOptions('bitBlt', options, BLIT_OPTIONS);
-    this.board.draw((screen) => bitBlt(screen, checkSprite(sprite), x, y, options));
+  bitBlt(sprite: Sprite, x: number, y: number, options?: BlitOptions): void {
+    if (options !== undefined) checkOptions('bitBlt', options, BLIT_OPTIONS);
+    const page = this.board.openPage();
+    this.board.blitter.copy(page, sprite, x, y, NO_KEY, options);
+    this.board.closePage(page);
   }
 
   /** Skips the pixels that equal `key`. */
-  transBlt(sprite: Sprite, x: number, y: number, key: number, options: BlitOptions = {}): void {
-    checkOptions('transBlt', options, BLIT_OPTIONS);
-    this.board.draw((screen) => transBlt(screen, checkSprite(sprite), x, y, key, options));
+  transBlt(sprite: Sprite, x: number, y: number, key: number, options?: BlitOptions): void {
+    if (options !== undefined) checkOptions('transBlt', options, BLIT_OPTIONS);
+    const page = this.board.openPage();
+    checkInteger('key', key, 0, (1 << (8 * page.pixelSize)) - 1);
+    this.board.blitter.copy(page, sprite, x, y, key, options);
+    this.board.closePage(page);
   }
 
   /** Blends as the OKF engine does. */
   alphaBlt(sprite: Sprite, x: number, y: number, options: AlphaBlitOptions = {}): void {
     checkOptions('alphaBlt', options, ALPHA_BLIT_OPTIONS);
-    this.board.draw((screen) => alphaBlt(screen, checkSprite(sprite), x, y, options, this.board.currentPalette()));
+    const page = this.board.openPage();
+    this.board.blitter.blend(page, sprite, x, y, options, this.board.currentPalette());
+    this.board.closePage(page);
   }
 
   /** @internal */
   protected paintText(layout: Layout, color: Rgb | undefined, options: TextOptions): void {
-    this.board.draw(({ pixels }) => paintGp32Text(pixels, this.board.currentPalette(), layout, color, options));
+    const page = this.board.openPage();
+    paintGp32Text(this.board, page, layout, color, options);
+    this.board.closePage(page);
   }
 
   /** @internal */
   protected paintPicture(picture: PixelPicture, place: PicturePlace, visible: Rect): void {
     const gamut = this.gamut();
     const indices = picture.native?.machine === 'gp32' && this.board.depth === 8 ? picture.native.values : undefined;
-    this.board.draw((screen) => {
-      const values = indices
-        ? reframePixels(
-            indices,
-            { ...boundsOf(picture), ...place },
-            visible,
-            new Uint8Array(visible.width * visible.height),
-          )
-        : quantize(
-            flatten(picture, place, visible, (x, y) => gamut.colorOf(screen.pixels[spriteIndex(screen, x, y)])),
-            gamut,
-            place.dither,
-          );
-      for (let y = visible.y, at = 0; y < visible.y + visible.height; y++) {
-        for (let x = visible.x; x < visible.x + visible.width; x++, at++)
-          if (values[at] !== CLEAR) screen.pixels[spriteIndex(screen, x, y)] = values[at];
-      }
-    });
+    const page = this.board.openPage();
+    const colorAt = (x: number, y: number): Rgb => gamut.colorOf(page.pixels[spriteIndex(page, x, y)]);
+    const area = { ...boundsOf(picture), ...place };
+    const values = indices
+      ? reframePixels(indices, area, visible, new Uint8Array(visible.width * visible.height))
+      : quantize(flatten(picture, place, visible, colorAt), gamut, place.dither);
+    for (let y = visible.y, at = 0; y < visible.y + visible.height; y++) {
+      for (let x = visible.x; x < visible.x + visible.width; x++, at++)
+        if (values[at] !== CLEAR) page.pixels[spriteIndex(page, x, y)] = values[at];
+    }
+    this.board.closePage(page);
   }
 
   private gamut(): Gamut {

@@ -3,6 +3,8 @@
 import { checkChoice, checkInteger } from '../../../hw/check.js';
 import { type Rgb, WHITE } from '../../../hw/color.js';
 import { blendPixel, mixWords, scale31 } from '../../../hw/gp32/blend.js';
+import type { Page } from '../../../hw/gp32/blitter.js';
+import type { Gp32Board } from '../../../hw/gp32/board.js';
 import {
   colorWord,
   FULL,
@@ -13,13 +15,14 @@ import {
   wordRed,
 } from '../../../hw/gp32/color.js';
 import { HEIGHT } from '../../../hw/gp32/panel.js';
-import type { Pixels } from '../../../hw/raster/runs.js';
+import type { Pixels } from '../../../hw/gp32/sprite.js';
 import { Stencil } from '../../../hw/raster/stencil.js';
 import { toRgb } from '../../model/color.js';
 import { type Bitmap, type Font, type Glyph, INK } from '../../model/font.js';
 import type { Layout } from '../text/layout.js';
 import type { TextOptions } from '../text/options.js';
-import { IN_PLACE, paintStencils, type StencilPass } from '../text/stencils.js';
+import { paintGlyphs } from '../text/stamps.js';
+import { IN_PLACE, type StencilPass } from '../text/stencils.js';
 import { type ColorEffect, EFFECTS } from './options.js';
 
 type Recolor = (word: number) => number;
@@ -40,6 +43,9 @@ function compileEffect(name: string, effect: ColorEffect | undefined): Recolor |
       channel(wordBlue(word), wordBlue(color)),
     );
 }
+
+const inkOf = (color: Rgb, effect: Recolor | undefined): number =>
+  effect ? effect(rgbToWord(color)) : rgbToWord(color);
 
 const originOf = (x: number, y: number): number => x * HEIGHT + HEIGHT - 1 - y;
 
@@ -72,29 +78,24 @@ function copying(pixels: Pixels, palette: PaletteMatcher | undefined, ink: numbe
   };
 }
 
+/** `effect` changes the glyph's own colours. An `ink` has been through it already. */
 function blending(
   pixels: Pixels,
   palette: PaletteMatcher | undefined,
   ink: number | undefined,
   opacity: number,
-  effect: Recolor | undefined,
+  effect?: Recolor,
 ): Paint {
-  const word = ink !== undefined && effect ? effect(ink) : ink;
   return ({ count, offsets, alphas, colors }, x, y) => {
     for (let index = 0, origin = originOf(x, y); index < count; index++) {
-      blendPixel(
-        pixels,
-        origin + offsets[index],
-        word ?? (effect ? effect(colors[index]) : colors[index]),
-        scale31(alphas[index] >> 3, opacity),
-        palette,
-      );
+      const word = ink ?? (effect ? effect(colors[index]) : colors[index]);
+      blendPixel(pixels, origin + offsets[index], word, scale31(alphas[index] >> 3, opacity), palette);
     }
   };
 }
 
-function prepare({ coverage, colors, ...size }: Bitmap & Pick<Glyph, 'colors'>): Stencil {
-  return Stencil.from(size, coverage, colors?.map(rgbToWord), HEIGHT, -1);
+function prepare({ coverage, colors, width, height }: Bitmap & Pick<Glyph, 'colors'>): Stencil {
+  return Stencil.from({ width, height }, coverage, colors?.map(rgbToWord), HEIGHT, -1);
 }
 
 /** Without its mask a font is opaque, except where it has the key colour. */
@@ -106,8 +107,8 @@ function unmasked(glyph: Bitmap & Pick<Glyph, 'colors'>, { colorKey }: Font): Bi
 }
 
 export function paintGp32Text(
-  pixels: Pixels,
-  palette: PaletteMatcher | undefined,
+  board: Gp32Board,
+  { pixels, address }: Page,
   layout: Layout,
   color: Rgb | undefined,
   options: TextOptions,
@@ -120,32 +121,30 @@ export function paintGp32Text(
   const shadowEffect = compileEffect('shadowEffect', options.shadowEffect);
   checkInteger('shadowOffset x', offset.x);
   checkInteger('shadowOffset y', offset.y);
-  const ink = colored ? undefined : rgbToWord(color ?? WHITE);
+  const palette = board.currentPalette();
+  const ink = colored ? undefined : inkOf(color ?? WHITE, effect);
   const dropsMask = font.smooth && !mask;
+  const blends = (font.smooth && mask) || effect !== undefined || opacity < FULL;
   const glyphs: StencilPass = {
     key: dropsMask ? 'gp32 unmasked' : 'gp32',
     shadows: false,
     offset: IN_PLACE,
     prepare: dropsMask ? (glyph) => prepare(unmasked(glyph, font)) : prepare,
-    paint:
-      (font.smooth && mask) || effect || opacity < FULL
-        ? blending(pixels, palette, ink, opacity, effect)
-        : copying(pixels, palette, ink),
+    paint: blends ? blending(pixels, palette, ink, opacity, effect) : copying(pixels, palette, ink),
   };
+  const needsStencils = palette || dropsMask || (colored && effect);
+  const stamper = needsStencils ? undefined : board.stamps.stamper(address, ink, blends ? opacity : undefined);
   if (font.shadowColor === undefined || !mask) {
-    paintStencils(layout, layout.lines, glyphs);
+    paintGlyphs(layout, layout.lines, glyphs, stamper);
     return;
   }
-  const shadows = {
-    key: 'gp32 shadow',
-    shadows: true,
-    offset,
-    prepare,
-    paint: blending(pixels, palette, rgbToWord(font.shadowColor), shadowOpacity, shadowEffect),
-  };
+  const shade = inkOf(font.shadowColor, shadowEffect);
+  const paint = blending(pixels, palette, shade, shadowOpacity);
+  const shadows = { key: 'gp32 shadow', shadows: true, offset, prepare, paint };
+  const shadowStamper = palette ? undefined : board.stamps.stamper(address, shade, shadowOpacity);
   // The engine prints centred and right-aligned text a line at a time, so a shadow can fall on the line above.
   for (const lines of layout.placement.align === 'left' ? [layout.lines] : layout.lines.map((line) => [line])) {
-    paintStencils(layout, lines, shadows);
-    paintStencils(layout, lines, glyphs);
+    paintGlyphs(layout, lines, shadows, shadowStamper);
+    paintGlyphs(layout, lines, glyphs, stamper);
   }
 }

@@ -170,7 +170,7 @@ export class OcDevice extends Device {
     for (const line of lines) {
       for (let at = line.start; at < line.end; at++) {
         const slot = face.slots[ids[at]];
-        const area = slot && { x: line.x + pens[at], y: line.y, width: slot.glyph.width, height: 1 };
+        const area = slot && { x: line.x + pens[at], y: line.y, width: slot.width, height: 1 };
         const shown = area && intersect(area, placement.clip);
         if (!shown?.height || shown.width < area.width) continue;
         cells.put(

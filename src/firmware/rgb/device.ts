@@ -30,7 +30,7 @@ export class RgbDevice extends Device {
 
   /** @internal */
   constructor(setup: DeviceSetup, { width = 640, height = 480 }: RgbOptions) {
-    const screen = new RgbScreen(width, height);
+    const screen = new RgbScreen(width, height, true);
     super(screen, setup);
     this.screen = screen;
     this.vram = screen.vram;

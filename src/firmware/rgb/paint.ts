@@ -10,7 +10,8 @@ import { optionalRgb } from '../../model/color.js';
 import { flatten } from '../../model/quantize.js';
 import type { Layout } from '../text/layout.js';
 import type { Point, TextOptions } from '../text/options.js';
-import { IN_PLACE, paintStencils } from '../text/stencils.js';
+import { paintGlyphs } from '../text/stamps.js';
+import { IN_PLACE, type StencilPass } from '../text/stencils.js';
 import { DIRECTIONS } from './options.js';
 
 const brighter = (channel: number): number => Math.min(255, (channel * 350) >> 8);
@@ -29,12 +30,12 @@ function shadowOffset(shadow: NonNullable<TextOptions['shadow']>): Point {
 /** Without an `ink`, each pixel has the glyph's own colour. */
 function paintPass(screen: RgbScreen, layout: Layout, shadows: boolean, offset: Point, ink: Rgb | undefined): void {
   const { width } = screen;
-  paintStencils(layout, layout.lines, {
+  const pass: StencilPass = {
     key: `rgb ${width} ${shadows}`,
     shadows,
     offset,
     prepare: (bitmap) => Stencil.from(bitmap, bitmap.coverage, bitmap.colors, 1, width),
-    paint({ count, offsets, alphas, colors }: Stencil, x: number, y: number, bright: number): void {
+    paint({ count, offsets, alphas, colors }: Stencil, x: number, y: number, bright: boolean): void {
       for (let index = 0, origin = y * width + x; index < count; index++) {
         const plain = ink ?? colors[index];
         const color = bright ? rgb(brighter(redOf(plain)), brighter(greenOf(plain)), brighter(blueOf(plain))) : plain;
@@ -42,7 +43,8 @@ function paintPass(screen: RgbScreen, layout: Layout, shadows: boolean, offset: 
         screen.set(at, alphas[index] === 255 ? color : blendRgb(color, screen.get(at), alphas[index]));
       }
     },
-  });
+  };
+  paintGlyphs(layout, layout.lines, pass, layout.bright ? undefined : screen.stamps.stamper(ink));
 }
 
 export function paintRgbText(

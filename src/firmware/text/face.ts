@@ -1,23 +1,12 @@
-import type { Rect } from '../../../hw/raster/clip.js';
 import type { CodeTable } from '../../model/encoding.js';
 import { type Font, type Glyph, inkBox } from '../../model/font.js';
+import { type GlyphStrip, type Outline, StripGlyphs } from '../../model/glyph-strip.js';
 import { glyphsOf } from '../../model/lazy-glyphs.js';
 import { inkCoverage } from '../../model/monochrome.js';
 import { hex } from '../../support/wording.js';
+import { GlyphRun } from './glyph-run.js';
+import { Slot, sameShape } from './slot.js';
 import { DOUBLE, styleGlyph } from './styles.js';
-
-/** A glyph ready for layout. */
-export interface Slot {
-  readonly id: number;
-  /** The font's code, or -1 for a missing character. */
-  readonly code: number;
-  /** The character, if it is known. */
-  readonly text: string | undefined;
-  readonly glyph: Glyph;
-  readonly ink: Rect;
-  /** How to name it, if the font lacks it. */
-  readonly missing: string | undefined;
-}
 
 export interface FaceSpec {
   /** What the font's codes mean. */
@@ -32,19 +21,36 @@ export interface FaceSpec {
   readonly standIn?: (character: string) => Glyph;
 }
 
+const FACES = Symbol('faces');
+const facesOfFrozenFonts = new WeakMap<Font, Face[]>();
+
+/** They hang on the font, unseen. In a WeakMap they would outlive it by a full collection, which doubles a short job's cost. */
+function facesOf(font: Font & { readonly [FACES]?: Face[] }): Face[] {
+  const known = Object.hasOwn(font, FACES) ? font[FACES] : facesOfFrozenFonts.get(font);
+  if (known !== undefined) return known;
+  const faces: Face[] = [];
+  if (!Reflect.defineProperty(font, FACES, { value: faces })) facesOfFrozenFonts.set(font, faces);
+  return faces;
+}
+
 /** A font as it is being used: through a character set, in a style. It finds and prepares each glyph once. */
 export class Face {
-  private static readonly faces = new WeakMap<Font, Face[]>();
   readonly slots: Slot[] = [];
-  /** For the first 256 characters: the slot's id plus one, once it is known to be a single slot. */
-  readonly quickSlots = new Int32Array(256);
+  readonly run: GlyphRun = new GlyphRun(this);
   readonly height: number;
   readonly ascent: number;
+  readonly lineGap: number;
   readonly spacing: number;
+  readonly kerning: Font['kerning'];
   readonly trimsLines: boolean;
   readonly colored: boolean;
+  /** It has been asked for a character that the font lacks. */
+  hasMissed = false;
+  /** Where the glyphs lie, if the font has a strip and they are used as they are. */
+  readonly strip: GlyphStrip | undefined;
+  private readonly glyphs: ReadonlyMap<number, Glyph>;
   private readonly known = new Map<string | number, Slot[]>();
-  private readonly byOwnCode = new Map<number, Slot>();
+  private readonly byOwnCode: Slot[][] = [];
   private readonly preparations = new Map<unknown, unknown[]>();
   private readonly inkOf: ((glyph: Glyph) => Uint8Array) | undefined;
 
@@ -55,14 +61,18 @@ export class Face {
     const scale = spec.style & DOUBLE ? 2 : 1;
     this.height = font.height * scale;
     this.ascent = font.ascent * scale;
+    this.lineGap = font.lineGap;
+    this.kerning = font.kerning;
     this.spacing = spec.style ? 0 : font.spacing;
     this.trimsLines = Boolean(font.trimsLines) && spec.style === 0;
     this.colored = font.colored && !spec.plain;
     this.inkOf = font.colored && spec.plain ? inkCoverage(font) : undefined;
+    this.glyphs = glyphsOf(font);
+    this.strip = this.glyphs instanceof StripGlyphs && this.colored && !spec.style ? this.glyphs.strip : undefined;
   }
 
   static of(font: Font, spec: FaceSpec): Face {
-    const faces = Face.faces.get(font) ?? [];
+    const faces = facesOf(font);
     for (const face of faces) {
       const other = face.spec;
       if (
@@ -74,14 +84,18 @@ export class Face {
         return face;
     }
     const face = new Face(font, spec);
-    Face.faces.set(font, [...faces, face]);
+    faces.push(face);
     return face;
   }
 
   /** A machine's own form of the glyphs, by slot id. The machine fills it as it goes. */
   prepared<T>(key: unknown): (T | undefined)[] {
-    if (!this.preparations.has(key)) this.preparations.set(key, []);
-    return this.preparations.get(key) as T[];
+    let prepared = this.preparations.get(key);
+    if (prepared === undefined) {
+      prepared = [];
+      this.preparations.set(key, prepared);
+    }
+    return prepared as T[];
   }
 
   /** The glyphs for a character with its combining marks, or for one of the caller's codes. */
@@ -116,36 +130,52 @@ export class Face {
     return found || [this.addMissing(`0x${hex(code)}`, text)];
   }
 
-  private findText(text: string): Slot[] | undefined {
+  /** The glyphs that the font has for exactly this text. */
+  findText(text: string): Slot[] | undefined {
     const code = this.spec.codeTable.codeOf(text);
     return code === undefined ? undefined : this.findCode(code);
   }
 
   /** A code's own glyph comes before the sequence that it stands for. */
   private findCode(code: number): Slot[] | undefined {
-    const { codeTable } = this.spec;
-    const glyph = glyphsOf(this.font).get(code);
-    if (!glyph) return codeTable.sequenceOf?.(code)?.flatMap((part) => this.resolve(part));
-    const slot = this.byOwnCode.get(code) ?? this.add(code, codeTable.textOf(code), glyph, undefined);
-    this.byOwnCode.set(code, slot);
-    return [slot];
+    const known = this.byOwnCode[code];
+    if (known !== undefined) return known;
+    const slot = this.addOwn(code);
+    if (slot === undefined) return this.spec.codeTable.sequenceOf?.(code)?.flatMap((part) => this.resolve(part));
+    this.byOwnCode[code] = [slot];
+    return this.byOwnCode[code];
+  }
+
+  private addOwn(code: number): Slot | undefined {
+    const { glyphs } = this;
+    const text = this.spec.codeTable.textOf(code);
+    if (this.strip && glyphs instanceof StripGlyphs) {
+      const outline = glyphs.outline(code);
+      return outline && this.addSlot(code, text, outline, glyphs);
+    }
+    const glyph = glyphs.get(code);
+    return glyph && this.add(code, text, glyph);
   }
 
   private addMissing(name: string, text: string | undefined): Slot {
     const glyph = (text && this.spec.standIn?.(text)) || this.font.fallback;
     // Fonts that have no space rely on their blank fallback for it.
     const servesAsSpace = text === ' ' && glyph.advance > 0 && inkBox(glyph).width === 0;
-    return this.add(-1, text, glyph, servesAsSpace ? undefined : name);
+    const slot = this.add(-1, text, glyph);
+    if (!servesAsSpace) slot.missing = name;
+    this.hasMissed ||= !servesAsSpace;
+    return slot;
   }
 
-  private add(code: number, text: string | undefined, source: Glyph, missing: string | undefined): Slot {
+  private add(code: number, text: string | undefined, source: Glyph): Slot {
     const inked = this.inkOf ? { ...source, coverage: this.inkOf(source), colors: undefined } : source;
-    const { left, top, width, height, coverage, advance, colors, shadow } = this.spec.style
-      ? styleGlyph(inked, this.font, this.spec.style)
-      : inked;
-    // One shape for every glyph keeps the drawing loops monomorphic.
-    const glyph = { left, top, width, height, coverage, advance, colors, shadow };
-    const slot = { id: this.slots.length, code, text, glyph, ink: inkBox(glyph), missing };
+    const glyph = sameShape(this.spec.style ? styleGlyph(inked, this.font, this.spec.style) : inked);
+    const { left, width, advance } = glyph;
+    return this.addSlot(code, text, { left, width, advance, ink: inkBox(glyph), column: undefined }, glyph);
+  }
+
+  private addSlot(code: number, text: string | undefined, outline: Outline, source: Glyph | StripGlyphs): Slot {
+    const slot = new Slot(this.slots.length, code, text, outline, this.trimsLines, source);
     this.slots.push(slot);
     return slot;
   }

@@ -1,4 +1,4 @@
-import type { Face } from './face.js';
+import type { Font } from '../../model/font.js';
 import type { Text } from './options.js';
 
 /** Entries of a run that are not slot ids. */
@@ -13,88 +13,122 @@ export interface RunRules {
   readonly newlineCode?: number;
 }
 
+type Slots = readonly { readonly id: number }[];
+
+/** What a run asks of its Face. */
+interface SlotFinder {
+  readonly font: Font;
+  findText(text: string): Slots | undefined;
+  resolve(wanted: string | number): Slots;
+}
+
 const TAB_UNIT = 9;
 const LF = 10;
 const CR = 13;
 const AMPERSAND = 38;
 /** No character below this combines with the one before it. */
 const FIRST_MARK = 0x300;
+/** A character with its combining marks, or a Hangul syllable spelled as jamo. */
+const CLUSTER = /^[\s\S][\p{M}\u1160-\u11ff]{0,30}/u;
+const LONGEST_CLUSTER = 62;
+/** A code unit that is a whole character, and joins no other. */
+const SEPARATE = /[^\p{M}\u1160-\u11ff\ud800-\udfff]/u;
 
-/** Text as slot ids. One run is filled again and again, so drawing allocates nothing for each glyph. */
+/** Text as a face's slot ids. One run is filled again and again, so drawing allocates nothing for each glyph. */
 export class GlyphRun {
   length = 0;
-  ids = new Int32Array(256);
-  /** 1 where an escape asked for a brighter glyph. */
-  bright = new Uint8Array(256);
+  readonly ids: number[] = [];
   /** Each entry's pen, which layout fills in. */
-  pens = new Float64Array(256);
+  readonly pens: number[] = [];
+  /** The entries for which an escape asked for a brighter glyph. */
+  bright: Set<number> | undefined;
+  /** By code unit: the slot's id plus one, once a separate character is known to have a single slot. */
+  private quickSlots = new Int32Array(256);
 
-  /** A character with its combining marks, or a Hangul syllable spelled as jamo. */
-  private readonly cluster = /[\s\S][\p{M}\u1160-\u11ff]{0,30}/uy;
+  constructor(private readonly face: SlotFinder) {}
 
-  fill(face: Face, text: Text, rules: RunRules): void {
+  fill(text: Text, rules: RunRules): void {
     this.length = 0;
-    if (typeof text === 'string') this.fillFromString(face, text, rules);
-    else if (typeof text?.length === 'number') this.fillFromCodes(face, text, rules);
+    this.bright = undefined;
+    if (typeof text === 'string') this.fillFromString(text, rules);
+    else if (typeof text?.length === 'number') this.fillFromCodes(text, rules);
     else throw new TypeError('text must be a string, or a list of codes');
   }
 
-  private fillFromString(face: Face, text: string, { controls, escapes }: RunRules): void {
-    const { quickSlots } = face;
-    const { cluster } = this;
+  private fillFromString(text: string, rules: RunRules): void {
     for (let at = 0; at < text.length; ) {
-      let bright = 0;
-      if (escapes && text.charCodeAt(at) === AMPERSAND) {
-        if (++at === text.length) return;
-        bright = Number(text.charCodeAt(at) !== AMPERSAND);
-      }
-      const unit = text.charCodeAt(at);
-      if (unit <= CR && controls && (unit === LF || unit === CR || unit === TAB_UNIT)) {
-        at += unit === CR && text.charCodeAt(at + 1) === LF ? 2 : 1;
-        this.push(unit === TAB_UNIT ? TAB : NEWLINE, 0);
-        continue;
-      }
-      const alone = unit < quickSlots.length && (at + 1 === text.length || text.charCodeAt(at + 1) < FIRST_MARK);
-      if (alone && quickSlots[unit] !== 0) {
-        this.push(quickSlots[unit] - 1, bright);
-        at++;
-        continue;
-      }
-      cluster.lastIndex = at;
-      cluster.test(text);
-      const slots = face.resolve(text.slice(at, cluster.lastIndex));
-      at = cluster.lastIndex;
-      if (alone && slots.length === 1) quickSlots[unit] = slots[0].id + 1;
-      for (const { id } of slots) this.push(id, bright);
+      if (!rules.escapes) at = this.addKnown(text, at);
+      if (at < text.length) at = this.addAny(text, at, rules);
     }
   }
 
-  private fillFromCodes(
-    face: Face,
-    codes: ArrayLike<number>,
-    { controls, escapes, newlineCode = face.font.newlineCode }: RunRules,
-  ): void {
-    for (let at = 0; at < codes.length && codes[at] !== face.font.endCode; at++) {
+  /** Adds characters that were seen before, from `start`, and returns where it stopped. Nearly all text goes this way. */
+  private addKnown(text: string, start: number): number {
+    const { quickSlots, ids } = this;
+    let { length } = this;
+    let at = start;
+    for (; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      const id = unit < quickSlots.length ? quickSlots[unit] - 1 : -1;
+      if (id < 0) break;
+      ids[length++] = id;
+    }
+    // What stopped it may be a mark that belongs to the last character.
+    const back = at > start && at < text.length && text.charCodeAt(at) >= FIRST_MARK ? 1 : 0;
+    this.length = length - back;
+    return at - back;
+  }
+
+  /** Adds the control or the cluster at `start`, with its escape, and returns where it ends. */
+  private addAny(text: string, start: number, { controls, escapes }: RunRules): number {
+    const escaped = escapes && text.charCodeAt(start) === AMPERSAND;
+    const at = escaped ? start + 1 : start;
+    if (at === text.length) return at;
+    const unit = text.charCodeAt(at);
+    const next = at + 1 < text.length ? text.charCodeAt(at + 1) : 0;
+    const isControl = unit === LF || unit === CR || unit === TAB_UNIT;
+    if (controls && isControl) {
+      this.ids[this.length++] = unit === TAB_UNIT ? TAB : NEWLINE;
+      return unit === CR && next === LF ? at + 2 : at + 1;
+    }
+    const alone = unit < FIRST_MARK && next < FIRST_MARK;
+    const cluster = alone ? text[at] : (CLUSTER.exec(text.slice(at, at + LONGEST_CLUSTER)) as RegExpExecArray)[0];
+    const slots = (alone ? this.face.findText(cluster) : undefined) ?? this.face.resolve(cluster);
+    if (slots.length === 1 && cluster.length === 1 && !isControl) this.remember(cluster, slots[0].id);
+    this.push(slots, escaped && unit !== AMPERSAND);
+    return at + cluster.length;
+  }
+
+  private remember(character: string, id: number): void {
+    const unit = character.charCodeAt(0);
+    if (unit >= FIRST_MARK && !SEPARATE.test(character)) return;
+    if (unit >= this.quickSlots.length) {
+      const known = this.quickSlots;
+      this.quickSlots = new Int32Array(2 << (31 - Math.clz32(unit)));
+      this.quickSlots.set(known);
+    }
+    this.quickSlots[unit] = id + 1;
+  }
+
+  private fillFromCodes(codes: ArrayLike<number>, rules: RunRules): void {
+    const { face } = this;
+    const { controls, escapes, newlineCode = face.font.newlineCode } = rules;
+    const { endCode } = face.font;
+    for (let at = 0; at < codes.length && codes[at] !== endCode; at++) {
       const escaped = escapes && codes[at] === AMPERSAND;
-      if (escaped && (++at === codes.length || codes[at] === face.font.endCode)) return;
+      if (escaped && (++at === codes.length || codes[at] === endCode)) return;
       const code = codes[at];
       if (!Number.isInteger(code) || code < 0)
         throw new RangeError(`a code must be a whole number from 0, not ${code}`);
-      if (controls && code === newlineCode) this.push(NEWLINE, 0);
-      else for (const { id } of face.resolve(code)) this.push(id, Number(escaped && code !== AMPERSAND));
+      if (controls && code === newlineCode) this.ids[this.length++] = NEWLINE;
+      else this.push(face.resolve(code), escaped && code !== AMPERSAND);
     }
   }
 
-  private push(id: number, bright: number): void {
-    if (this.length === this.ids.length) {
-      const { ids, bright: flags } = this;
-      this.ids = new Int32Array(ids.length * 2);
-      this.bright = new Uint8Array(ids.length * 2);
-      this.pens = new Float64Array(ids.length * 2);
-      this.ids.set(ids);
-      this.bright.set(flags);
+  private push(slots: Slots, bright: boolean): void {
+    for (const { id } of slots) {
+      if (bright) this.bright = (this.bright ?? new Set<number>()).add(this.length);
+      this.ids[this.length++] = id;
     }
-    this.ids[this.length] = id;
-    this.bright[this.length++] = bright;
   }
 }

@@ -12,7 +12,7 @@ export interface StencilPass {
   readonly offset: Point;
   prepare(bitmap: Bitmap & Pick<Glyph, 'colors'> & Size): Stencil;
   /** Draws the visible pixels of a stencil whose top left is at (x, y). */
-  paint(stencil: Stencil, x: number, y: number, bright: number): void;
+  paint(stencil: Stencil, x: number, y: number, bright: boolean): void;
 }
 
 export const IN_PLACE: Point = { x: 0, y: 0 };
@@ -36,7 +36,7 @@ export function paintStencils(
       const y = line.y + bitmap.top + offset.y;
       stencils[id] ??= pass.prepare(bitmap);
       const visible = stencils[id].visible(x, y, clip, overlap);
-      if (visible) pass.paint(visible, x, y, bright[at]);
+      if (visible) pass.paint(visible, x, y, bright?.has(at) === true);
     }
   }
 }

@@ -1,69 +1,100 @@
 import { FULL, INTENSITY, wordToRgb } from '../../../../hw/gp32/color.js';
-import type { Rect } from '../../../../hw/raster/clip.js';
+import { boundsOf, type Size } from '../../../../hw/raster/clip.js';
 import type { ByteReader } from '../../../codec/reader.js';
 import { okfRle } from '../../../codec/rle/okf.js';
 import { pcxRle } from '../../../codec/rle/pcx.js';
 import { type Fields, latin1Bytes, offsetOf, untilNul } from '../../../codec/struct.js';
 import { decodeCodePage } from '../../../codec/text.js';
-import {
-  blankGlyph,
-  createFont,
-  type Font,
-  type Glyph,
-  INK,
-  measureAscent,
-  reframePixels,
-} from '../../../model/font.js';
-import { LazyGlyphs } from '../../../model/lazy-glyphs.js';
+import { blankGlyph, createFont, type Font, type Glyph, measureAscent, reframePixels } from '../../../model/font.js';
+import { GlyphStrip, StripGlyphs, type StripTables } from '../../../model/glyph-strip.js';
 import { FIRST_CODE, FLAGS, HEADER, PALETTE_SIZE } from './header.js';
 import { mergePlanes } from './planes.js';
+import { coverageOf, fillStrip } from './strip.js';
 
 type OkfHeader = Fields<typeof HEADER>;
 
-interface Strip {
-  readonly box: Rect;
-  readonly values: Uint8Array | Uint16Array;
+interface Mask extends Size {
+  /** From 0 to 31. */
+  readonly levels: Uint8Array;
 }
 
-function readBitmap(
-  reader: ByteReader,
-  { flags, bitmapOffset, bitmapWidth: width, bitmapHeight: height }: OkfHeader,
-): Strip {
+/** Colour words, or palette indices. */
+function readBitmap(reader: ByteReader, header: OkfHeader): Uint8Array | Uint16Array {
+  const { flags, bitmapWidth: width, bitmapHeight: height } = header;
   const what = 'the bitmap';
   const size = width * height;
-  reader.seek(bitmapOffset, what);
-  const box = { x: 0, y: 0, width, height };
-  if (!(flags & FLAGS.sixteenBit)) {
-    return {
-      box,
-      values: flags & FLAGS.bitmapRle ? reader.unpack(pcxRle, size, width, what) : reader.take(size, what).slice(),
-    };
-  }
-  if (flags & FLAGS.bitmapRle)
-    return { box, values: mergePlanes(reader.unpack(okfRle, size * 3, width, what), width, height) };
-  return { box, values: new Uint16Array(reader.take(size * 2, what).slice().buffer) };
+  const packed = flags & FLAGS.bitmapRle;
+  reader.seek(header.bitmapOffset, what);
+  if (!(flags & FLAGS.sixteenBit)) return packed ? reader.unpack(pcxRle, size, width, what) : reader.take(size, what);
+  if (packed) return mergePlanes(reader.unpack(okfRle, size * 3, width, what), width, height);
+  return new Uint16Array(reader.take(size * 2, what).slice().buffer);
 }
 
-function readMask(reader: ByteReader, header: OkfHeader): Strip {
+function readMask(reader: ByteReader, header: OkfHeader): Mask {
   const width = header.bitmapWidth + header.maskWidthInc * header.nbChars;
   const height = header.bitmapHeight + header.maskHeightInc;
   if (width < 0 || height < 0)
     throw reader.unexpected("a mask's size", `${width}x${height}`, offsetOf(HEADER, 'maskWidthInc'));
   reader.seek(header.maskOffset, 'the mask').reserve('pixels', width * height);
-  const box = { x: 0, y: 0, width, height };
-  if (header.flags & FLAGS.maskRle) return { box, values: reader.unpack(okfRle, width * height, width, 'the mask') };
-  const values = reader.take(width * height, 'the mask').slice();
-  const wrong = values.findIndex((value) => value > FULL);
-  if (wrong >= 0) throw reader.unexpected('an opacity from 0 to 31', values[wrong], header.maskOffset + wrong);
-  return { box, values };
+  if (header.flags & FLAGS.maskRle)
+    return { width, height, levels: reader.unpack(okfRle, width * height, width, 'the mask') };
+  const levels = reader.take(width * height, 'the mask').slice();
+  const wrong = levels.findIndex((level) => level > FULL);
+  if (wrong >= 0) throw reader.unexpected('an opacity from 0 to 31', levels[wrong], header.maskOffset + wrong);
+  return { width, height, levels };
 }
 
-function cut(strip: Strip, x: number, width: number, height: number): Uint16Array {
-  return reframePixels(strip.values, strip.box, { x, y: 0, width, height }, new Uint16Array(width * height));
+function cut(mask: Mask, x: number, { width, height }: Size): Uint8Array {
+  return reframePixels(mask.levels, boundsOf(mask), { x, y: 0, width, height }, new Uint8Array(width * height));
 }
 
-function cutCoverage(mask: Strip, x: number, width: number, height: number): Uint8Array {
-  return new Uint8Array(cut(mask, x, width, height).map((level) => (level << 3) | (level >> 2)));
+/** The engine applies the increments to any mask, so even one that is no shadow may have to be fitted to the glyphs. */
+function fitMask(mask: Mask, { starts, widths }: StripTables, header: OkfHeader): Uint8Array {
+  const { bitmapWidth, defaultHeight: height, maskWidthInc } = header;
+  if (maskWidthInc === 0 && mask.height >= height) return mask.levels;
+  const fitted = new Uint8Array(bitmapWidth * height);
+  for (let index = 0; index < widths.length; index++) {
+    const box = { x: starts[index], y: 0, width: widths[index], height };
+    const levels = cut(mask, box.x + index * maskWidthInc, box);
+    reframePixels(levels, box, { x: 0, y: 0, width: bitmapWidth, height }, fitted);
+  }
+  return fitted;
+}
+
+function withShadow(glyph: Glyph, mask: Mask, maskX: number, header: OkfHeader): Glyph {
+  const left = glyph.left + header.shadowOX + header.shadowPosX;
+  const top = header.shadowOY + header.shadowPosY;
+  const width = Math.max(0, glyph.width + header.maskWidthInc);
+  const height = Math.max(0, glyph.height + header.maskHeightInc);
+  const coverage = cut(mask, maskX, { width, height }).map(coverageOf);
+  return { ...glyph, shadow: { left, top, width, height, coverage } };
+}
+
+/** On its own, so that a font holds on to no more than its glyphs need. */
+function glyphMaker(
+  strip: GlyphStrip,
+  { starts }: StripTables,
+  shadows: Mask | undefined,
+  header: OkfHeader,
+): (index: number) => Glyph {
+  return (index: number): Glyph => {
+    const glyph = strip.glyph(index);
+    return shadows ? withShadow(glyph, shadows, starts[index] + index * header.maskWidthInc, header) : glyph;
+  };
+}
+
+function readTables(reader: ByteReader, { flags, nbChars, bitmapWidth }: OkfHeader): StripTables {
+  const widthsAt = reader.offset;
+  const widths = reader.numbers('u8', nbChars, 'the widths');
+  const indents = (side: string): number[] =>
+    flags & FLAGS.indents ? reader.numbers('i8', nbChars, `the ${side} indents`) : widths.map(() => 0);
+  const lefts = indents('left');
+  const rights = indents('right');
+  const starts = [0];
+  for (const width of widths) starts.push(starts[starts.length - 1] + width);
+  if (starts[nbChars] > bitmapWidth)
+    throw reader.unexpected(`widths that add up to ${bitmapWidth}`, starts[nbChars], widthsAt);
+  return { starts, widths, lefts, rights };
 }
 
 function readHeader(reader: ByteReader): OkfHeader {
@@ -91,17 +122,10 @@ function describe(header: OkfHeader): Record<string, string | number> {
 
 export function decodeOkf(reader: ByteReader): Font {
   const header = readHeader(reader);
-  const { flags, nbChars, defaultHeight: height, maskWidthInc, maskHeightInc } = header;
+  const { flags, nbChars, defaultHeight: height } = header;
   const codes = reader.numbers('u8', nbChars, 'the character codes');
-  const widthsAt = reader.offset;
-  const widths = reader.numbers('u8', nbChars, 'the widths');
-  const lefts = flags & FLAGS.indents ? reader.numbers('i8', nbChars, 'the left indents') : [];
-  const rights = flags & FLAGS.indents ? reader.numbers('i8', nbChars, 'the right indents') : [];
+  const tables = readTables(reader, header);
   const palette = flags & FLAGS.sixteenBit ? undefined : reader.numbers('u16', PALETTE_SIZE, 'the palette');
-  const starts = [0];
-  for (const width of widths) starts.push(starts[starts.length - 1] + width);
-  if (starts[nbChars] > header.bitmapWidth)
-    throw reader.unexpected(`widths that add up to ${header.bitmapWidth}`, starts[nbChars], widthsAt);
   const tablesEnd = reader.offset;
   for (const field of flags & FLAGS.mask ? (['bitmapOffset', 'maskOffset'] as const) : (['bitmapOffset'] as const)) {
     if (header[field] < tablesEnd)
@@ -118,40 +142,30 @@ export function decodeOkf(reader: ByteReader): Font {
   const shadowed = mask !== undefined && (flags & FLAGS.shadow) !== 0;
   const key = palette ? header.transColor : header.transColor | INTENSITY;
   const colorOf = (value: number): number => wordToRgb(palette ? palette[value] : value);
-  const makeGlyph = (index: number): Glyph => {
-    const width = widths[index];
-    const left = lefts[index] ?? 0;
-    const maskX = starts[index] + index * maskWidthInc;
-    const values = cut(bitmap, starts[index], width, height);
-    const coverage =
-      mask && !shadowed
-        ? cutCoverage(mask, maskX, width, height)
-        : new Uint8Array(values.map((value) => (value === key ? 0 : INK)));
-    const glyph = {
-      left,
-      top: 0,
-      width,
-      height,
-      coverage,
-      colors: new Uint32Array(values).map(colorOf),
-      advance: left + width + (rights[index] ?? 0),
-    };
-    if (!shadowed) return glyph;
-    const size = { width: Math.max(0, width + maskWidthInc), height: Math.max(0, height + maskHeightInc) };
-    const place = { left: left + header.shadowOX + header.shadowPosX, top: header.shadowOY + header.shadowPosY };
-    return { ...glyph, shadow: { ...place, ...size, coverage: cutCoverage(mask, maskX, size.width, size.height) } };
-  };
+  const strip = new GlyphStrip(header.bitmapWidth, height, tables);
+  const smoothing = mask && !shadowed ? fitMask(mask, tables, header) : undefined;
+  if (palette) {
+    // It is the key's index that is clear, not its colour.
+    const levels = smoothing ?? Uint8Array.from(bitmap, (index) => (index === key ? 0 : FULL));
+    fillStrip(
+      strip,
+      Uint16Array.from(bitmap, (index) => palette[index]),
+      levels,
+      key,
+    );
+  } else fillStrip(strip, bitmap as Uint16Array, smoothing, key);
+  const makeGlyph = glyphMaker(strip, tables, shadowed ? mask : undefined, header);
 
-  const indices = new Map(
-    codes.flatMap((code, index): [number, number][] => (code >= FIRST_CODE ? [[code, index]] : [])),
-  );
-  const uncoded = codes.flatMap((code, index) => (indices.get(code) === index ? [] : [makeGlyph(index)]));
+  const indices = new Map<number, number>();
+  for (let index = 0; index < nbChars; index++) if (codes[index] >= FIRST_CODE) indices.set(codes[index], index);
+  const unreached = (code: number, index: number): Glyph[] => (indices.get(code) === index ? [] : [makeGlyph(index)]);
+  const uncoded = indices.size < nbChars ? codes.flatMap(unreached) : [];
   if (uncoded.length > 0)
     reader.warn(
       'differs-from-original',
       `glyphs that the engine cannot reach, as their codes are below 32 or repeated: ${uncoded.length}`,
     );
-  const glyphs = new LazyGlyphs(indices, makeGlyph);
+  const glyphs = new StripGlyphs(strip, indices, makeGlyph);
   const fields = describe(header);
   return createFont({
     format: 'okf',
