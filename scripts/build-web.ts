@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFi
 import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
-import { SERVED_LIST } from '../src/support/served-file.js';
+import { FREETYPE_FILE, SERVED_LIST } from '../src/support/served-file.js';
 import { joinNotices, libraryNotices } from './notices.js';
 
 const LICENCES = 'roms/licences';
@@ -35,6 +35,7 @@ export async function buildWeb(outdir: string): Promise<void> {
     outfile: join(outdir, 'style.css'),
   });
   for (const file of ['index.html', 'icon.svg']) copyFileSync(join('src/web', file), join(outdir, file));
+  writeFileSync(join(outdir, FREETYPE_FILE), readFileSync('node_modules/freetype-wasm/dist/freetype.wasm'));
   mkdirSync(join(outdir, 'roms'));
   for (const { file } of BUNDLED_FONTS) copyFileSync(join('roms', file), join(outdir, 'roms', file));
   writeFileSync(join(outdir, SERVED_LIST), '[]\n');

@@ -1,12 +1,12 @@
 import { blendRgb, type Rgb } from '../../hw/color.js';
 import { encodeFont, type Font } from '../../src/index.js';
-import { loadFont } from '../../src/node.js';
+import { rasterizeOnCanvas } from './canvas-font.js';
 
 const FOLDER = '/usr/share/fonts/truetype/dejavu';
 
 /** Bitstream's licence keeps the names Bitstream and Vera from changed versions; these have neither. */
 function rasterize(file: string, size: number, smooth: boolean, name: string): Font {
-  return { ...loadFont(`${FOLDER}/${file}.ttf`, { size, smooth }), name };
+  return { ...rasterizeOnCanvas(`${FOLDER}/${file}.ttf`, size, smooth), name };
 }
 
 /** Colours the glyphs from the top of the capitals to the baseline. */

@@ -1,23 +1,26 @@
 import { checkInteger } from '../../hw/check.js';
 import { bundledSet } from '../formats/casio/bundled-set.js';
 import { refuseGlyphs } from '../formats/fonts/cell-fit.js';
-import { collect, type OkfOptions } from '../formats/format.js';
+import { collect, type FolderOptions, type FontWriter, type OkfOptions } from '../formats/format.js';
 import { SetIndex } from '../model/character-set.js';
 import type { Encoded } from '../model/decoded.js';
 import { type CodeTable, checkEncoding, codeTableOf, FONTCHARACTER } from '../model/encoding.js';
-import { blankGlyph, checkFont, type Font, type Glyph } from '../model/font.js';
+import { checkFont, type Font, type Glyph } from '../model/font.js';
 import { describeCodes } from '../model/glyph-names.js';
-import { glyphsOf, withChanges } from '../model/lazy-glyphs.js';
+import { glyphsOf, kerningOf, withChanges } from '../model/lazy-glyphs.js';
+import { forOneBit } from '../model/redraw.js';
 import { LIMITS } from '../support/limits.js';
 import type { Warn } from '../support/warnings.js';
 import { describeCharacter, listSome } from '../support/wording.js';
+import { SPACE, withSpace, withTrueBaseline } from './prepare.js';
 import { chooseWriter } from './writers.js';
 
-const SPACE = 32;
+/** Of the characters that were asked for and are missing. Someone has to find each a glyph. */
+const MOST_NAMED = 200;
 
 export type CodeRange = readonly [first: number, last: number];
 
-export interface EncodeFontOptions extends OkfOptions {
+export interface EncodeFontOptions extends OkfOptions, FolderOptions {
   /** Keeps only these of the font's own codes, and the characters in `chars`. */
   readonly ranges?: readonly CodeRange[];
   readonly chars?: string;
@@ -33,49 +36,66 @@ export function inRanges(code: number, ranges: readonly CodeRange[]): boolean {
   return ranges.some(([first, last]) => code >= first && code <= last);
 }
 
-/** OKF has no glyph for a space, and draws one as it draws any missing character. Other formats need a real one. */
-function withSpace(font: Font): Font {
-  if (!font.trimsLines || glyphsOf(font).has(SPACE)) return font;
-  return { ...font, glyphs: new Map([[SPACE, blankGlyph(font.fallback.advance)], ...font.glyphs]) };
-}
-
 function chooseCodes(font: Font, { ranges, chars }: EncodeFontOptions, warn: Warn): number[] {
   if (!ranges && chars === undefined) return [...glyphsOf(font).keys()];
   if (ranges && !ranges.every?.((range) => range?.length === 2))
     throw new TypeError('ranges must be a list of pairs, such as [[0x20, 0x7e]]');
   for (const bound of ranges?.flat() ?? []) checkInteger('a range', bound, 0, 0x10ffff);
   const codeTable = codeTableFor(font.encoding);
-  const wanted = new Map(
-    Array.from((chars ?? '').normalize('NFC').replace(/[\r\n]/g, ''), (character) => [
-      character,
-      codeTable.codeOf(character) ?? -1,
-    ]),
+  const codeOf = (character: string): number => codeTable.codeOf(character) ?? -1;
+  const has = (character: string): boolean => glyphsOf(font).has(codeOf(character));
+  // Composing would also replace a few characters, such as the ohm sign, that a program asks for as they are.
+  const wanted = new Set(
+    (chars?.match(/[^\r\n][\p{M}\u1160-\u11ff]*/gu) ?? []).flatMap((cluster) =>
+      has(cluster) ? cluster : [...cluster.normalize('NFC')],
+    ),
   );
-  const lacking = [...wanted].filter(([character, code]) => character !== ' ' && !glyphsOf(font).has(code));
+  const lacking = [...wanted].filter((character) => character !== ' ' && !has(character));
   if (lacking.length > 0)
-    warn(
-      'missing-characters',
-      `the font lacks ${listSome(lacking.map(([character]) => describeCharacter(character)))}`,
-    );
-  const codes = new Set(wanted.values());
+    warn('missing-characters', `the font lacks ${listSome(lacking.map(describeCharacter), MOST_NAMED)}`);
+  const codes = new Set(Array.from(wanted, codeOf));
   return [...glyphsOf(font).keys()].filter((code) => codes.has(code) || inRanges(code, ranges ?? []));
 }
 
-function recode(font: Font, codes: readonly number[], encoding: string, warn: Warn): Map<number, Glyph> {
-  if (encoding === font.encoding) return new Map(codes.map((code) => [code, glyphsOf(font).get(code) as Glyph]));
+/** Each kept code of the font, and what it becomes. */
+function recode(font: Font, codes: readonly number[], encoding: string, warn: Warn): Map<number, number> {
+  if (encoding === font.encoding) return new Map(codes.map((code) => [code, code]));
   const from = codeTableFor(font.encoding);
   const to = codeTableFor(encoding);
-  const glyphs = new Map<number, Glyph>();
+  const newCodes = new Map<number, number>();
+  const taken = new Set<number>();
   const lost: number[] = [];
   for (const code of codes) {
     const text = from.textOf(code);
     const recoded = text === undefined ? undefined : to.codeOf(text);
-    if (recoded === undefined || glyphs.has(recoded)) lost.push(code);
-    else glyphs.set(recoded, glyphsOf(font).get(code) as Glyph);
+    if (recoded === undefined || taken.has(recoded)) {
+      lost.push(code);
+      continue;
+    }
+    newCodes.set(code, recoded);
+    taken.add(recoded);
   }
   if (lost.length > 0)
     warn('glyphs-lost', `${encoding} has no code for these, so they were left out: ${describeCodes(font, lost)}`);
-  return glyphs;
+  return newCodes;
+}
+
+/** The pairs among the glyphs that are kept. A format that has none needs only the first row, to warn of the loss. */
+function recodeKerning(
+  font: Font,
+  newCodes: ReadonlyMap<number, number>,
+  { keepsKerning }: FontWriter,
+): Font['kerning'] {
+  const source = kerningOf(font);
+  const kerning = new Map<number, Map<number, number>>();
+  for (const [first, newFirst] of source ? newCodes : []) {
+    const row = new Map<number, number>();
+    for (const [second, amount] of source?.get(first) ?? [])
+      if (newCodes.has(second)) row.set(newCodes.get(second) as number, amount);
+    if (row.size > 0) kerning.set(newFirst, row);
+    if (kerning.size > 0 && !keepsKerning) break;
+  }
+  return kerning.size > 0 ? kerning : undefined;
 }
 
 /** Glyphs that are each within the limits can lie so far apart that their cells, or the box around them all, are not. */
@@ -107,7 +127,8 @@ const isCodePage = (encoding: string): boolean => encoding !== 'unicode' && enco
 export function encodeFont(source: Font, format: string, options: EncodeFontOptions = {}): Encoded {
   checkFont('font', source);
   const writer = chooseWriter(format, ['font'], options, ['ranges', 'chars', 'encoding']);
-  const font = writer.spaceIsFallback ? source : withSpace(source);
+  const drawn = withTrueBaseline(writer.oneBit || options.smooth === false ? forOneBit(source) : source);
+  const font = writer.spaceIsFallback ? drawn : withSpace(drawn);
   const isRewrite = font.format === format;
   const singleByte = isCodePage(writer.encoding ?? 'unicode');
   const keepsEncoding = isRewrite && isCodePage(font.encoding) === singleByte;
@@ -116,7 +137,8 @@ export function encodeFont(source: Font, format: string, options: EncodeFontOpti
   if (singleByte && !isCodePage(encoding))
     throw new RangeError(`${format} has one byte for a code, so it needs a code page and not ${encoding}`);
   return collect((warn) => {
-    const glyphs = recode(font, chooseCodes(font, options, warn), encoding, warn);
+    const newCodes = recode(font, chooseCodes(font, options, warn), encoding, warn);
+    const glyphs = new Map(Array.from(newCodes, ([code, newCode]) => [newCode, glyphsOf(font).get(code) as Glyph]));
     if (singleByte) refuseGlyphs(font, glyphs, `${format} has one byte for a code`, (_, code) => code > 255);
     const uncoded = options.ranges || options.chars !== undefined ? [] : font.uncoded;
     const written = [...glyphs.values(), ...(writer.keepsUncoded ? uncoded : [])];
@@ -125,6 +147,7 @@ export function encodeFont(source: Font, format: string, options: EncodeFontOpti
     // The missing character gives a space its width, even where the space is not among those chosen.
     const space = writer.spaceIsFallback && !isRewrite ? glyphsOf(font).get(SPACE) : undefined;
     const fallback = space ?? font.fallback;
-    return writer.write(withChanges(font, { glyphs, uncoded, encoding, fallback }), warn, options);
+    const kerning = recodeKerning(font, newCodes, writer);
+    return writer.write(withChanges(font, { glyphs, uncoded, encoding, fallback, kerning }), warn, options);
   });
 }

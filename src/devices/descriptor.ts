@@ -33,6 +33,8 @@ export interface Descriptor {
   readonly ownFonts?: Partial<Pick<Font, 'format' | 'encoding' | 'height'>>;
   /** The setting that makes such a font the screen's own, where glyphs are only drawn at scan-out. */
   readonly romSetting?: string;
+  /** Its text has one bit of ink, so outlines are hinted for that. */
+  readonly oneBitText?: true;
   /** What `createDevice` takes. A setting of the same name supplies one. */
   readonly options?: readonly string[];
   /** Its own flags and controls. Those for text and pictures are also options of `drawText` and `drawPicture`. */

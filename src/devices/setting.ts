@@ -22,8 +22,8 @@ export type ValueType =
   | { readonly type: 'choices'; readonly choices: readonly string[] }
   | { readonly type: 'effect'; readonly choices: readonly string[]; readonly withIntensity: string }
   | { readonly type: 'size'; readonly usual?: readonly [width: number, height: number] }
-  | { readonly type: 'file'; readonly holds: FileKind }
-  | { readonly type: 'text' | 'color' | 'point' | 'cell' | 'rect' | 'wrap' | 'sprite' };
+  | { readonly type: 'file'; readonly holds: FileKind; readonly repeatable?: true }
+  | { readonly type: 'text' | 'color' | 'point' | 'cell' | 'rect' | 'wrap' | 'sprite' | 'numbers' };
 
 export type FileKind = 'font' | 'set' | 'dump';
 

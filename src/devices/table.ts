@@ -58,6 +58,7 @@ export function createDevice<Name extends DeviceName>(name: Name, options?: Devi
   const setup: DeviceSetup = {
     roms: ROMS,
     defaultFont: machine.defaultFont,
+    oneBitText: machine.oneBitText ?? false,
     glass: machine.glass,
     options: OWN_OPTIONS,
   };

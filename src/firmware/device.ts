@@ -39,6 +39,7 @@ export type OwnOptions = Readonly<Record<'text' | 'picture', readonly string[]>>
 export interface DeviceSetup {
   readonly roms: Roms;
   readonly defaultFont: string;
+  readonly oneBitText: boolean;
   readonly glass: Glass | undefined;
   /** By machine, so that an error can say where an option does work. */
   readonly options: Readonly<Record<string, OwnOptions>>;
@@ -179,6 +180,7 @@ export abstract class Device {
     return {
       codeTable: encoding === FONTCHARACTER ? this.fontCharacter() : codeTableOf(encoding),
       style,
+      oneBit: this.setup.oneBitText,
       plain: font.colored && (oneInk || style !== 0),
     };
   }

@@ -15,6 +15,12 @@ const RESERVED = new Set(
   volatile wchar_t while xor xor_eq`.split(/\s+/),
 );
 
+/** Reduces any name to one that C and C++ take. */
+export function identifierFor(name: string): string {
+  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W+/g, '_');
+  return /^[a-z]/i.test(plain) && !RESERVED.has(plain) ? plain : `data_${plain}`;
+}
+
 function defineArray(type: string, name: string, values: Uint8Array | Uint16Array): string {
   const perLine = BYTES_PER_LINE / values.BYTES_PER_ELEMENT;
   const literal = (value: number): string => `0x${hex(value, 2 * values.BYTES_PER_ELEMENT)},`;
@@ -28,8 +34,7 @@ function defineArray(type: string, name: string, values: Uint8Array | Uint16Arra
 
 /** `name` may be anything: it is reduced to an identifier. That and an underscore go before each constant's name. */
 export function writeCArray(bytes: Uint8Array, name: string, constants: Constants = {}): Uint8Array {
-  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W+/g, '_');
-  const identifier = /^[a-z]/i.test(plain) && !RESERVED.has(plain) ? plain : `data_${plain}`;
+  const identifier = identifierFor(name);
   const parts = [defineArray('char', identifier, bytes)];
   const macros: string[] = [];
   for (const [key, value] of Object.entries(constants)) {

@@ -8,10 +8,10 @@ import type { Picture } from '../model/picture.js';
 import { DecodeError } from '../support/errors.js';
 import { warned, warningsOf } from '../support/warnings.js';
 import { plural } from '../support/wording.js';
-import type { Content, DecodeOptions, Format } from './format.js';
+import { type Content, type DecodeOptions, FOLDER_OPTIONS, type Format } from './format.js';
 import { chooseItem } from './items.js';
 import { GLYPH_PICTURES } from './pictures/bitmap-image.js';
-import { admits, checkFormat, detectFormat, recognises } from './table.js';
+import { admits, checkFormat, detectFormat, findDescribed, recognises } from './table.js';
 import { refusalByName, unknownFormat } from './unsupported.js';
 import { largest, othersSkipped, type Payload, sourcesOf, unwrap, unwrapBytes } from './unwrap.js';
 
@@ -24,9 +24,11 @@ const OPTION_NAMES = [
   'sprite',
   'size',
   'smooth',
+  'hinting',
+  'freetype',
   'set',
   'onRuns',
-  'readFile',
+  ...FOLDER_OPTIONS,
   'canvas',
 ] as const;
 /** Each implies the format of the same name. */
@@ -84,12 +86,18 @@ function unwrapping(options: DecodeOptions): DecodeOptions {
   return { ...options, readFile: (name) => unwrapBytes(readFile(name), fit).bytes };
 }
 
+/** A file beside a picture may say that it is a font. A folder has no bytes. */
+function findSheetFormat(bytes: Uint8Array, options: DecodeOptions): Format | undefined {
+  const mayBeSheet = bytes.length === 0 || GLYPH_PICTURES.some((picture) => recognises(picture, bytes));
+  return mayBeSheet ? findDescribed(options) : undefined;
+}
+
 /** Reads any file that fbsim knows, finding its format by content. */
 export function decodeFile(source: Uint8Array, options: DecodeOptions = {}): Content {
   checkOptions('a decoder', options, OPTION_NAMES);
   const named = options.format ?? FORMAT_OPTIONS.find((name) => options[name]);
-  const wanted = named === undefined ? undefined : checkFormat(named);
   const payloads = unwrap(source);
+  const wanted = named === undefined ? findSheetFormat(payloads[0].bytes, options) : checkFormat(named);
   const suitable = findSuitable(payloads, wanted, options);
   if (suitable.length === 0) throw refusal(payloads, named);
   const { bytes, format, constants } = suitable[0];

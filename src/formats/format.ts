@@ -4,7 +4,7 @@ import type { PlaneLayout } from '../../hw/raster/plane-display.js';
 import type { ByteReader, RunListener } from '../codec/reader.js';
 import type { CharacterSet } from '../model/character-set.js';
 import type { Color } from '../model/color.js';
-import type { Constants, Decoded, Encoded, Header } from '../model/decoded.js';
+import type { Constants, Decoded, Encoded, EncodedFiles, Header } from '../model/decoded.js';
 import type { Font } from '../model/font.js';
 import type { Transparency } from '../model/frame-tools.js';
 import type { CellPicture, NativePixels, Picture, PixelPicture } from '../model/picture.js';
@@ -40,21 +40,25 @@ export interface RawSpriteOptions extends Size {
   readonly padding?: 4 | 8;
 }
 
-/** The part of a 2D canvas that rasterising a glyph needs. */
-export interface TextCanvas {
-  measureText(text: string): Record<'width' | `actualBoundingBox${'Left' | 'Right' | 'Ascent' | 'Descent'}`, number>;
-  /** Draws in an otherwise clear frame of this size, with the pen on the baseline at (x, y). */
-  render(text: string, x: number, y: number, size: Size): Frame;
-}
-
 /** What Node or a browser lends to the formats that need a canvas. */
 export interface CanvasHost {
-  openFont(bytes: Uint8Array, size: number, smooth: boolean): TextCanvas;
   /** Gives the function that draws the picture at any size. `type` is its media type. */
   openImage(bytes: Uint8Array, type: string, format: string): (size: Size) => Frame;
 }
 
-export interface DecodeOptions {
+export const FOLDER_OPTIONS = ['fileName', 'readFile', 'listFolder'] as const;
+
+/** For formats of several files, BMFont and gint: the folder that the font is in. */
+export interface FolderOptions {
+  /** The font's own name in it. */
+  readonly fileName?: string;
+  /** Fetches a file that lies beside this one, such as a BMFont's page. */
+  readonly readFile?: (name: string) => Uint8Array;
+  /** Lists a folder that lies beside this file, or for `.` the file's own. */
+  readonly listFolder?: (name: string) => readonly string[];
+}
+
+export interface DecodeOptions extends FolderOptions {
   /** Read the file as this format, instead of finding the format by content. */
   readonly format?: string;
   /**
@@ -72,14 +76,16 @@ export interface DecodeOptions {
   readonly sprite?: RawSpriteOptions;
   /** For TrueType: pixels to the em. Default: 16. */
   readonly size?: number;
-  /** For TrueType: false gives crisp one-bit glyphs. Default: true. */
+  /** For TrueType: false gives hinted one-bit glyphs. One-bit screens and formats take those anyway. Default: true. */
   readonly smooth?: boolean;
+  /** For TrueType: whose hints fit the glyphs to the pixels. Default: the font's if it has any, else FreeType's. */
+  readonly hinting?: 'font' | 'auto' | 'none';
+  /** For TrueType, in a browser or a bundle: the bytes of `freetype-wasm/dist/freetype.wasm`. Node finds them itself. */
+  readonly freetype?: Uint8Array;
   /** For the names and programs in a CASIO archive. Default: the fx-9860G's. */
   readonly set?: CharacterSet;
   /** @internal */
   readonly onRuns?: RunListener;
-  /** Fetches a file that lies beside this one: a BMFont's page. */
-  readonly readFile?: (name: string) => Uint8Array;
   /** @internal */
   readonly canvas?: CanvasHost;
   /** @internal What C source defines beside the file's array. */
@@ -128,7 +134,10 @@ export interface FontWriter {
   readonly boxesGlyphs?: true;
   /** It holds glyphs that have no code. */
   readonly keepsUncoded?: true;
-  write(font: Font, warn: Warn, options: OkfOptions): Uint8Array;
+  readonly keepsKerning?: true;
+  /** It has one bit of ink, so outlines are hinted for that. */
+  readonly oneBit?: true;
+  write(font: Font, warn: Warn, options: OkfOptions & FolderOptions): Uint8Array | EncodedFiles;
 }
 
 /** Takes a sequence a frame at a time, so that only packed ones are held. */
@@ -202,13 +211,20 @@ export interface Format {
   sniff?(bytes: Uint8Array): boolean;
   /** For a format without a header: whether what C source defines beside these bytes says that they have it. */
   isDescribedBy?(constants: Constants, bytes: Uint8Array): boolean;
+  /** Whether a file beside this picture or folder says that it is of this format. */
+  isDescribedBeside?(options: FolderOptions): boolean;
+  /** It does not say where a font's baseline is. */
+  readonly lacksBaseline?: true;
   decode(reader: ByteReader, options: DecodeOptions): Content;
   readonly writer?: Writer;
   /** The options that its writer heeds, beyond those that every writer of its kind does. */
-  readonly writeOptions?: readonly (keyof OkfOptions | keyof PictureWriteOptions)[];
+  readonly writeOptions?: readonly (keyof OkfOptions | keyof FolderOptions | keyof PictureWriteOptions)[];
 }
 
 /** Runs a writer, and gathers its warnings. */
-export function collect(write: (warn: Warn) => Uint8Array): Encoded {
-  return gatherWarnings((warn) => ({ bytes: write(warn) }));
+export function collect(write: (warn: Warn) => Uint8Array | EncodedFiles): Encoded {
+  return gatherWarnings((warn) => {
+    const written = write(warn);
+    return 'files' in written ? { bytes: written.files[0].bytes, ...written } : { bytes: written };
+  });
 }

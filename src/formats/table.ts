@@ -1,5 +1,6 @@
 import { startsWith } from '../codec/struct.js';
 import { g1m } from './casio/archive.js';
+import { gint } from './casio/gint/format.js';
 import { set } from './casio/set.js';
 import { setJson } from './casio/set-json.js';
 import { bmfont } from './fonts/bmfont/format.js';
@@ -8,9 +9,10 @@ import { hff, hff64 } from './fonts/hff.js';
 import { psf } from './fonts/psf.js';
 import { sheet } from './fonts/sheet.js';
 import { truetype } from './fonts/truetype/format.js';
+import { windowsFnt, windowsFon } from './fonts/windows/format.js';
 import { bdf } from './fonts/x11/bdf.js';
 import { pcf } from './fonts/x11/pcf.js';
-import type { Format } from './format.js';
+import type { FolderOptions, Format } from './format.js';
 import { okf } from './gp32/okf/format.js';
 import { mirko, sprite } from './gp32/sprites.js';
 import { ctif } from './opencomputers/ctif.js';
@@ -40,6 +42,9 @@ export const FORMATS: readonly Format[] = [
   bmfont,
   sheet,
   truetype,
+  windowsFon,
+  windowsFnt,
+  gint,
   png,
   bmp,
   pcx,
@@ -79,6 +84,15 @@ export function admits(format: Format, bytes: Uint8Array): boolean {
 
 export function detectFormat(bytes: Uint8Array): Format | undefined {
   return FORMATS.find((format) => recognises(format, bytes));
+}
+
+/** The format that a file beside a picture or a folder gives it. What cannot be read there says nothing. */
+export function findDescribed(options: FolderOptions): Format | undefined {
+  try {
+    return FORMATS.find((format) => format.isDescribedBeside?.(options));
+  } catch {
+    return undefined;
+  }
 }
 
 export function findFormat(name: string): Format | undefined {

@@ -28,15 +28,6 @@ const text =
   (bytes) =>
     pattern.test(peekText(bytes));
 
-/** A version of 1, 2 or 3, then the file's own size. */
-function isWindowsFnt(bytes: Uint8Array): boolean {
-  return (
-    bytes.length > 117 &&
-    begins('\0\x01', '\0\x02', '\0\x03')(bytes) &&
-    Math.abs(viewOf(bytes).getUint32(2, true) - bytes.length) < 512
-  );
-}
-
 /** Its signature is mostly zeros, so the first picture must also lie just after the directory. */
 function isIcon(bytes: Uint8Array): boolean {
   if (bytes.length < 22 || !begins('\0\0\x01\0', '\0\0\x02\0')(bytes)) return false;
@@ -58,9 +49,6 @@ const other = (name: string): string => `${name}, not a font or a picture`;
 
 /** Kin of the formats that are read. */
 const UNSUPPORTED: readonly Row[] = [
-  ['windows-fon', begins('MZ'), 'a Windows .fon or program, not a Psion font; FontForge can save its fonts as BDF'],
-  ['windows-fnt', isWindowsFnt, 'a Windows .fnt, not a BMFont; FontForge can save it as BDF'],
-  ['woff', begins('wOFF', 'wOF2'), 'a web font; unpack it to .ttf or .otf first'],
   ['epoc32', begins('\x37\0\0\x10'), 'a Psion Series 5 file; fbsim reads those of the Series 3 family'],
   ['zip', begins('PK\x03\x04'), 'a ZIP archive; unzip it first'],
 ];

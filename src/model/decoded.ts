@@ -19,7 +19,16 @@ export interface Item {
   readonly description: string;
 }
 
-export interface Encoded extends Warned {
+/** What a format of several files is written as. Names are paths from the output's folder, with `/` between their parts. */
+export interface EncodedFiles {
+  /** Every file to write. */
+  readonly files: readonly { readonly name: string; readonly bytes: Uint8Array }[];
+  /** Files of an earlier version, which would spoil this one if they stayed. */
+  readonly obsolete?: readonly string[];
+}
+
+export interface Encoded extends Warned, Partial<EncodedFiles> {
+  /** The file, or the first of `files`. */
   readonly bytes: Uint8Array;
   /** What a program must know beside the bytes of a sprite: its `width`, `height`, `key` and so on. */
   readonly constants?: Constants;

@@ -1,17 +1,13 @@
 // node-canvas is optional, so it is loaded on first use and described here by the little that is needed of it.
 
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { checkInteger } from '../../hw/check.js';
 import type { Frame } from '../../hw/display.js';
 import type { Size } from '../../hw/raster/clip.js';
 import { readScreen, type Screen } from '../devices/render.js';
-import type { CanvasHost, TextCanvas } from '../formats/format.js';
+import type { CanvasHost } from '../formats/format.js';
 import { type PixelPicture, pixelPicture } from '../model/picture.js';
 import { DecodeError } from '../support/errors.js';
-import { messageOf } from '../support/wording.js';
 
 /** A canvas from node-canvas, or any other with the same 2D calls. */
 export interface CanvasLike {
@@ -28,8 +24,7 @@ interface NodeCanvas {
   createCanvas(
     width: number,
     height: number,
-  ): { width: number; height: number; getContext(kind: '2d'): CanvasRenderingContext2D & { antialias: string } };
-  registerFont(path: string, face: { family: string }): void;
+  ): { width: number; height: number; getContext(kind: '2d'): CanvasRenderingContext2D };
   Image: new () => Size & { src: Buffer; onerror: (error: Error) => void };
 }
 
@@ -44,55 +39,8 @@ function loadCanvas(): NodeCanvas {
   }
 }
 
-let fontFolder: string | undefined;
-let fontCount = 0;
-
-/** node-canvas takes fonts only as files, and reads them whenever it likes. So each gets a copy that lasts until exit. */
-function register(bytes: Uint8Array): string {
-  const { registerFont } = loadCanvas();
-  if (!fontFolder) {
-    const folder = mkdtempSync(join(tmpdir(), 'fbsim-'));
-    process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-    fontFolder = folder;
-  }
-  const family = `fbsim${process.pid}x${++fontCount}`;
-  const path = join(fontFolder, `${family}.ttf`);
-  writeFileSync(path, bytes);
-  try {
-    registerFont(path, { family });
-  } catch (error) {
-    throw new DecodeError('corrupt', 'truetype', 0, `node-canvas refused the font: ${messageOf(error)}`);
-  }
-  return family;
-}
-
 /** @internal */
 export const NODE_CANVAS: CanvasHost = {
-  openFont(bytes: Uint8Array, size: number, smooth: boolean): TextCanvas {
-    const family = register(bytes);
-    const canvas = loadCanvas().createCanvas(4 * size, 4 * size);
-    const context = canvas.getContext('2d');
-    const setUp = (): unknown =>
-      Object.assign(context, {
-        font: `${size}px ${family}`,
-        antialias: smooth ? 'gray' : 'none',
-        textDrawingMode: 'glyph',
-      });
-    setUp();
-    return {
-      measureText: (text) => context.measureText(text),
-      render(text: string, x: number, y: number, { width, height }: Size): Frame {
-        if (width > canvas.width || height > canvas.height) {
-          Object.assign(canvas, { width: Math.max(width, canvas.width), height: Math.max(height, canvas.height) });
-          setUp();
-        }
-        context.clearRect(0, 0, canvas.width, canvas.height);
-        context.fillText(text, x, y);
-        return context.getImageData(0, 0, width, height);
-      },
-    };
-  },
-
   openImage(bytes: Uint8Array, _type: string, format: string): (size: Size) => Frame {
     const { Image, createCanvas } = loadCanvas();
     const image = new Image();

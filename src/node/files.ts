@@ -5,6 +5,7 @@ import {
   fstatSync,
   fsyncSync,
   lstatSync,
+  mkdirSync,
   openSync,
   readFileSync,
   readlinkSync,
@@ -17,8 +18,9 @@ import {
   writeFileSync,
   writeSync,
 } from 'node:fs';
-import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { concatBytes } from '../codec/inflate.js';
+import type { EncodedFiles } from '../model/decoded.js';
 import { DecodeError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 
@@ -94,31 +96,75 @@ export function writeWhole(path: string, bytes: Uint8Array | string): void {
   const target = followLinks(path);
   if (typeof target === 'number') writeStream(target, bytes);
   else if (old && !old.isFile()) writeFileSync(path, bytes);
-  else replaceFile(path, target, old, bytes);
+  else replaceFiles([{ path, target, old, bytes }]);
 }
 
-function replaceFile(path: string, target: string, old: Stats | undefined, bytes: Uint8Array | string): void {
+/** Writes beside the file, and gives the temporary's path. */
+function stageFile(target: string, old: Stats | undefined, bytes: Uint8Array | string): string {
   const temporary = `${dirname(target)}${sep}.fbsim-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const descriptor = openSync(temporary, 'wx');
   try {
-    const descriptor = openSync(temporary, 'wx');
-    try {
-      writeFileSync(descriptor, bytes);
-      if (old) {
-        fchmodSync(descriptor, old.mode);
-        fsyncSync(descriptor);
-      }
-    } finally {
-      closeSync(descriptor);
+    writeFileSync(descriptor, bytes);
+    if (old) {
+      fchmodSync(descriptor, old.mode);
+      fsyncSync(descriptor);
     }
-    if (old && old.nlink > 1) {
-      // Renaming would part the file from its other names. The copy has shown that there is room.
-      rmSync(temporary);
-      writeFileSync(target, bytes);
-    } else renameSync(temporary, target);
+    return temporary;
   } catch (error) {
     rmSync(temporary, { force: true });
-    throw Object.assign(error as Error, { path });
+    throw error;
+  } finally {
+    closeSync(descriptor);
   }
+}
+
+interface Replacement {
+  readonly path: string;
+  readonly target: string;
+  readonly old: Stats | undefined;
+  readonly bytes: Uint8Array | string;
+}
+
+/** None is put in place until all have been written. */
+function replaceFiles(files: readonly Replacement[]): void {
+  const temporaries: string[] = [];
+  let current = files[0];
+  try {
+    for (current of files) temporaries.push(stageFile(current.target, current.old, current.bytes));
+    for (const [index, temporary] of temporaries.entries()) {
+      current = files[index];
+      if (current.old && current.old.nlink > 1) {
+        // Renaming would part the file from its other names. The copy has shown that there is room.
+        rmSync(temporary);
+        writeFileSync(current.target, current.bytes);
+      } else renameSync(temporary, current.target);
+    }
+  } catch (error) {
+    for (const temporary of temporaries) rmSync(temporary, { force: true });
+    throw Object.assign(error as Error, { path: current.path });
+  }
+}
+
+/** Writes all the files or none. Folders inside `folder` are made as they are needed. */
+export function writeTogether(folder: string, { files, obsolete = [] }: EncodedFiles): void {
+  const replacements = files.map(({ name, bytes }) => {
+    const path = join(folder, name);
+    const old = statSync(path, { throwIfNoEntry: false });
+    const target = followLinks(path);
+    if (typeof target === 'number' || (old && !old.isFile())) throw new RangeError(`${path} is not a plain file`);
+    return { path, target, old, bytes };
+  });
+  const missing = [...new Set(files.map(({ name }) => join(folder, dirname(name))))].filter(
+    (path) => path !== join(folder) && !existsSync(path),
+  );
+  try {
+    for (const path of missing) mkdirSync(path);
+    replaceFiles(replacements);
+  } catch (error) {
+    for (const path of missing) rmSync(path, { recursive: true, force: true });
+    throw error;
+  }
+  for (const name of obsolete) rmSync(join(folder, name));
 }
 
 /** The same for every name and stream of one plain file, and nothing for anything else. */

@@ -8,14 +8,15 @@ import type { CharacterSet } from '../model/character-set.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
 import { NODE_CANVAS } from './canvas.js';
-import { pathBeside, readLimited } from './files.js';
+import { readLimited } from './files.js';
+import { folderAround, readFontBytes } from './folder.js';
 import { packagePath } from './package-root.js';
 
 /** @internal Decodes bytes that came from `path`, with node-canvas and the files beside it at hand. */
 export function decodeFrom(path: string, bytes: Uint8Array, options: DecodeOptions = {}): Content {
   return decodeFile(bytes, {
     canvas: NODE_CANVAS,
-    readFile: (name) => readLimited(pathBeside(path, name)),
+    readFile: folderAround(path).readFile,
     ...options,
   });
 }
@@ -36,16 +37,17 @@ export function resolveFont(name: string): string {
   return path;
 }
 
-function load(source: string | URL, options: DecodeOptions = {}): Content {
+function load(source: string | URL, options: DecodeOptions = {}, asFont = false): Content {
   if (ArrayBuffer.isView(source)) throw new TypeError('expected a path or a URL; the decode functions take bytes');
   checkObject('the options', options);
   const path = typeof source === 'string' ? source : fileURLToPath(source);
-  return decodeFrom(path, readLimited(path), options);
+  if (!asFont) return decodeFrom(path, readLimited(path), options);
+  return decodeFrom(path, readFontBytes(path), { ...folderAround(path), ...options });
 }
 
-/** A font file of any format, or a bundled font by the name that `fbsim fonts` lists. */
+/** A font file of any format, a folder of gint's sheets, or a bundled font by the name that `fbsim fonts` lists. */
 export function loadFont(source: string | URL, options?: DecodeOptions): Font {
-  return expectFont(load(typeof source === 'string' ? resolveFont(source) : source, options));
+  return expectFont(load(typeof source === 'string' ? resolveFont(source) : source, options, true));
 }
 
 export function loadPicture(source: string | URL, options?: DecodeOptions): Picture {

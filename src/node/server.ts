@@ -44,6 +44,7 @@ const PAGE_TYPES: Readonly<Record<string, string>> = {
   '.js': 'text/javascript; charset=utf-8',
   '.svg': 'image/svg+xml',
   '.txt': TEXT,
+  '.wasm': 'application/wasm',
 };
 const HEADERS = {
   'Cache-Control': 'no-store',

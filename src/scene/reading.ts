@@ -6,12 +6,13 @@ import { isGiven, type Setting, setting, type Values, type ValueType, valuesOf }
 import type { Content, DecodeOptions, SheetOptions } from '../formats/format.js';
 import { findFormat } from '../formats/table.js';
 import { ENCODINGS } from '../model/encoding.js';
+import { HINTINGS } from '../model/redraw.js';
 import type { Warning } from '../support/warnings.js';
 import { noEffect } from './warnings.js';
 
 export interface Reading
   extends Values,
-    Pick<DecodeOptions, 'item' | 'ignoreChecksum' | 'encoding' | 'size' | 'sprite'>,
+    Pick<DecodeOptions, 'item' | 'ignoreChecksum' | 'encoding' | 'size' | 'hinting' | 'sprite'>,
     Pick<SheetOptions, 'padding' | 'border' | 'first' | 'proportional'> {
   readonly from?: string;
   readonly crisp?: boolean;
@@ -73,7 +74,18 @@ export const READING_SETTINGS: readonly ReadingSetting[] = [
     }),
     flag: 'size',
   },
-  reading(OUTLINES, 'crisp', 'TrueType crisp', 'rasterise TrueType without smoothing', SWITCH),
+  reading(OUTLINES, 'crisp', 'TrueType crisp', 'rasterise TrueType without smoothing, as on a one-bit screen', SWITCH),
+  reading(
+    OUTLINES,
+    'hinting <whose>',
+    'TrueType hinting',
+    "fit TrueType to the pixels by the font's hints, FreeType's, or none (default: the font's, if it has any)",
+    {
+      type: 'choice',
+      choices: HINTINGS,
+      usual: 'default',
+    },
+  ),
   reading(SHEETS, 'grid <WxH>', 'Sheet grid', 'read a PNG or BMP as a font sheet with glyphs of this size', {
     type: 'size',
   }),
@@ -90,10 +102,23 @@ export const READING_SETTINGS: readonly ReadingSetting[] = [
 ];
 
 export function decodeOptionsOf(values: Reading): DecodeOptions {
-  const { from, item, ignoreChecksum, encoding, size, crisp, sprite, grid, padding, border, first, proportional } =
-    values;
+  const {
+    from,
+    item,
+    ignoreChecksum,
+    encoding,
+    size,
+    crisp,
+    hinting,
+    sprite,
+    grid,
+    padding,
+    border,
+    first,
+    proportional,
+  } = values;
   const sheet = grid && { ...grid, padding, border, first, proportional };
-  return { format: from, item, ignoreChecksum, encoding, size, smooth: !crisp, sprite, sheet };
+  return { format: from, item, ignoreChecksum, encoding, size, smooth: !crisp, hinting, sprite, sheet };
 }
 
 /** Only what had a bearing on this file. */
@@ -105,6 +130,9 @@ export function heededReading(values: Reading, content: Content | Dump): Reading
 }
 
 export function unheededReading(values: Reading, content: Content | Dump, file: string): Warning[] {
-  const given = READING_SETTINGS.filter((each) => isGiven(each, values));
+  // Those for outlines may be meant for a fallback.
+  const given = READING_SETTINGS.filter(
+    (each) => isGiven(each, values) && !(values.fallback && each.audience === OUTLINES),
+  );
   return noEffect(given, ({ audience }) => (audience.heeds(content) ? undefined : `${file} is ${audience.otherwise}`));
 }

@@ -7,22 +7,17 @@ import type { LoadBundled } from '../devices/descriptor.js';
 import { type Dump, loadDump } from '../devices/dump.js';
 import { inScope, isGiven, valuesOf } from '../devices/setting.js';
 import { showPicture } from '../devices/show.js';
+import { groupSizes } from '../devices/sizes.js';
 import { type AnyDevice, createDevice, type DeviceName, findDevice } from '../devices/table.js';
 import type { Text } from '../firmware/text/options.js';
 import { toRgb } from '../model/color.js';
 import type { Font } from '../model/font.js';
 import { type Picture, tintPicture } from '../model/picture.js';
 import { gatherWarnings, type Warn, type Warned } from '../support/warnings.js';
-import { changedArea, looksAlike, paperOf } from '../view/paper.js';
+import { changedArea, paperOf } from '../view/paper.js';
 import { ALL_SETTINGS, bearingOn, checkHonoured, onlyHonoured, type Settings, settingsOf } from './settings.js';
-import { noEffect, warnOfPicture, warnOfText } from './warnings.js';
-
-export interface TextSubject {
-  readonly kind: 'text';
-  readonly text: Text;
-  /** Default: the machine's own. */
-  readonly font?: Font;
-}
+import { drawText, type TextSubject, textOptionsOf } from './text.js';
+import { warnOfPicture } from './warnings.js';
 
 /** All that decides one screen. */
 export interface Scene {
@@ -79,21 +74,6 @@ export function prepareDevice(
   return { device, charRom: options.charRom as Font | undefined };
 }
 
-function drawText(device: AnyDevice, { text, font }: TextSubject, scene: Scene, warn: Warn): Place {
-  const { settings } = scene;
-  const given = inScope(settingsOf(scene.device), 'text').filter((each) => isGiven(each, settings));
-  const options = { ...valuesOf(given, settings), ...settings.at, encoding: settings.encoding, font };
-  const before = device.scanOut();
-  const metrics = device.drawText(text, options);
-  const after = device.scanOut();
-  for (const { code, message } of noEffect(given, (each) => each.whyUnused?.(settings, font))) warn(code, message);
-  warnOfText({ ...metrics, clipped: metrics.clipped && !settings.clip }, device, warn);
-  const shown = intersect(metrics.ink, settings.clip ?? boundsOf(device));
-  if (shown.width * shown.height > 0 && !given.some((each) => each.mayHideText) && looksAlike(after, before))
-    warn('invisible', 'the text has the colour of its background; try `color` or `background`');
-  return { area: () => changedArea(after, before), paper: () => paperOf(before) };
-}
-
 function drawDump(device: AnyDevice, { bytes }: Dump): Place {
   const blank = device.scanOut();
   loadDump(device, bytes);
@@ -142,7 +122,8 @@ export function* drawFrames(scene: Scene): Generator<Drawn, undefined> {
     return { ...step, ...screen, picture: screen.device.capture() };
   };
   let screen = prepare();
-  if (subject.kind === 'text') yield finish(screen, (warn) => drawText(screen.device, subject, scene, warn));
+  if (subject.kind === 'text')
+    yield finish(screen, (warn) => drawText(screen.device, scene.device, subject, scene.settings, warn));
   else if (subject.kind === 'dump') yield finish(screen, () => drawDump(screen.device, subject));
   else {
     const blank = screen.device.scanOut();
@@ -156,6 +137,15 @@ export function* drawFrames(scene: Scene): Generator<Drawn, undefined> {
       yield { ...finish(screen, (warn) => placeOfPicture(device, area, blank, warn)), source: subject };
     }
   }
+}
+
+/** A scene whose `sizes` are too many for one screen, as several that fit. Any other stays as it is. */
+export function splitScene<Whole extends Omit<Scene, 'loadBundled'>>(scene: Whole): Whole[] {
+  const { subject, settings } = scene;
+  if (subject.kind !== 'text' || !settings.sizes) return [scene];
+  const { device } = prepareDevice(scene.device, settings);
+  const groups = groupSizes(device, subject.text, settings.sizes, textOptionsOf(scene.device, subject, settings));
+  return groups.map((sizes) => ({ ...scene, settings: { ...settings, sizes } }));
 }
 
 /** The device as the scene leaves it: after every frame that is drawn over the first. */

@@ -5,19 +5,26 @@ import { DEVICES, type DeviceName, findDevice, MACHINE_SETTINGS } from '../devic
 import type { PictureOptions } from '../firmware/device.js';
 import { ALIGNMENTS, ANCHORS, type Point, STYLES, type TextOptions } from '../firmware/text/options.js';
 import type { Color } from '../model/color.js';
+import type { Font } from '../model/font.js';
 import { DITHERS } from '../model/quantize.js';
+import type { Rendering } from '../model/redraw.js';
 import { LOOKS, type LookOptions } from '../view/look.js';
+import type { Reading } from './reading.js';
 
 /** Under the names of the flags, with files decoded. A machine's own are in it too. */
 export interface Settings
   extends Values,
     Omit<TextOptions, 'font' | 'x' | 'y' | 'background'>,
     Omit<PictureOptions, 'x' | 'y'>,
+    Pick<Reading, 'size' | 'crisp' | 'hinting'>,
     LookOptions {
   readonly at?: Point;
   readonly background?: Color;
   readonly vramIn?: Uint8Array;
   readonly crop?: boolean;
+  readonly fallback?: readonly Font[];
+  readonly fallbackSize?: number;
+  readonly sizes?: readonly number[];
 }
 
 const SPACING = { type: 'integer', usual: 0 } as const;
@@ -41,6 +48,29 @@ export const TINT = setting(
   { type: 'color' },
 );
 
+export const FALLBACK_SETTINGS: readonly Setting[] = [
+  setting('text', 'fallback <font>', 'Fallback', 'take missing characters from this font; may be repeated', {
+    type: 'file',
+    holds: 'font',
+    repeatable: true,
+  }),
+  {
+    ...setting('text', 'fallbackSize <n>', 'Fallback size', "of a TrueType fallback (default: the main font's size)", {
+      type: 'integer',
+      min: 1,
+    }),
+    whyUnused({ fallback, sizes }: Values): string | undefined {
+      if (!fallback) return 'there is no fallback';
+      return sizes ? '`sizes` gives every font its size' : undefined;
+    },
+  },
+];
+
+/** How a TrueType fallback is drawn. */
+export function fallbackRendering({ fallbackSize, size, crisp, hinting }: Settings): Rendering {
+  return { size: fallbackSize ?? size, smooth: !crisp, hinting };
+}
+
 export const COMMON_SETTINGS: readonly Setting[] = [
   setting('drawing', 'at <x,y>', 'Position', 'position in pixels, from 0', { type: 'point' }),
   setting('text', 'color <color>', 'Colour', "a CSS colour (default: the font's own; else white, or dark on an LCD)", {
@@ -62,6 +92,10 @@ export const COMMON_SETTINGS: readonly Setting[] = [
   setting('text', 'clip <x,y,WxH>', 'Clip', 'draw only here', { type: 'rect' }),
   setting('text', 'charSpacing <n>', 'Letter gap', 'extra pixels after each glyph', SPACING),
   setting('text', 'lineSpacing <n>', 'Line gap', 'extra pixels between lines', SPACING),
+  ...FALLBACK_SETTINGS,
+  setting('text', 'sizes <sizes>', 'Sizes', 'draw a TrueType font at each of these sizes, such as 8-14 or 9,12', {
+    type: 'numbers',
+  }),
   setting('picture', 'fit', 'Fit to screen', 'scale the picture to fit the screen', { type: 'switch' }),
   setting(
     'picture',
@@ -115,8 +149,10 @@ export function onlyHonoured(settings: Settings, device: DeviceName, hasFont: bo
 
 /** The values, with what each named file holds in place of its name. */
 export function openFiles(values: Values, open: (name: string, holds: FileKind) => unknown): Settings {
-  const opened = ALL_SETTINGS.flatMap(({ name, value }) =>
-    value.type === 'file' && values[name] !== undefined ? [[name, open(values[name] as string, value.holds)]] : [],
-  );
+  const opened = ALL_SETTINGS.flatMap(({ name, value }) => {
+    if (value.type !== 'file' || values[name] === undefined) return [];
+    const contents = [values[name]].flat().map((file) => open(file as string, value.holds));
+    return [[name, value.repeatable ? contents.filter(Boolean) : contents[0]]];
+  });
   return { ...values, ...Object.fromEntries(opened) };
 }

@@ -11,3 +11,6 @@ export interface ServedFile {
   /** Changes whenever the file does. */
   readonly version: string;
 }
+
+/** Beside the page, which fetches it for the first TrueType font. */
+export const FREETYPE_FILE = 'freetype.wasm';

@@ -24,7 +24,9 @@ function spell(value: unknown): string {
 function flagsOf(values: Values): string[] {
   return Object.entries(values).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    const flag = flagOf(ALL_SETTINGS.find((setting) => setting.name === name)?.flag ?? name, value);
+    const setting = ALL_SETTINGS.find((each) => each.name === name);
+    const flag = flagOf(setting?.flag ?? name, value);
+    if (setting?.value.type === 'file') return [value as string].flat().flatMap((file) => [flag, file]);
     return typeof value === 'boolean' ? [flag] : [flag, spell(value)];
   });
 }

@@ -99,6 +99,25 @@ function effect(label: string, { choices, withIntensity }: Of<'effect'>): Contro
   };
 }
 
+/** Another control appears whenever the last is given a value. */
+export function repeated(label: string, make: (label: string) => Control): Control {
+  const controls = [make(label)];
+  const node = box('repeated', controls[0].node);
+  node.addEventListener('input', () => {
+    if (controls[controls.length - 1].read() === undefined) return;
+    const next = make(`${label} ${controls.length + 1}`);
+    controls.push(next);
+    node.append(next.node);
+  });
+  return {
+    node,
+    read(): unknown[] | undefined {
+      const values = controls.flatMap((control) => control.read() ?? []);
+      return values.length > 0 ? values : undefined;
+    },
+  };
+}
+
 export function controlFor(label: string, value: Exclude<ValueType, { type: 'file' }>, initial: unknown): Control {
   switch (value.type) {
     case 'switch':
@@ -113,6 +132,8 @@ export function controlFor(label: string, value: Exclude<ValueType, { type: 'fil
       return effect(label, value);
     case 'text':
       return words(label, 'default');
+    case 'numbers':
+      return words(label, 'such as 8-14');
     case 'color':
       return color(label, initial as string | undefined);
     case 'point':

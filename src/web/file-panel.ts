@@ -2,10 +2,13 @@
 
 import { drawChart } from '../convert/chart.js';
 import { summarise } from '../convert/describe.js';
+import { withFallbacks } from '../convert/fallback.js';
 import { type CodeRange, encodeFont } from '../convert/font.js';
 import { renderScreen } from '../devices/render.js';
 import { checkFormat, findFormat, writableFormats } from '../formats/table.js';
 import { type Font, sortedCodes } from '../model/font.js';
+import { fallbackRendering, type Settings } from '../scene/settings.js';
+import onDemand from '../support/on-demand.cjs';
 import { hex, messageOf, printable } from '../support/wording.js';
 import { fittingScale, putFrame } from './canvas.js';
 import { stemOf } from './command.js';
@@ -44,11 +47,13 @@ function describe({ file, content }: Opened): HTMLElement[] {
 export class FilePanel {
   private readonly page = byId<HTMLSelectElement>('chart-page');
   private readonly format = byId<HTMLSelectElement>('font-format');
+  private readonly chars = byId<HTMLInputElement>('font-chars');
   private readonly notes = byId('font-notes');
   private opened?: Opened;
   private pages: CodeRange[] = [];
 
-  constructor() {
+  /** `readSettings` gives the page's settings, whose fallback fonts are merged into a download. */
+  constructor(private readonly readSettings: () => Settings) {
     this.format.append(
       ...writableFormats('font').map(({ name, description }) => new Option(`${name}: ${description}`, name)),
     );
@@ -85,10 +90,24 @@ export class FilePanel {
     });
   }
 
-  private save(font: Font): readonly string[] {
-    const { name, extensions } = checkFormat(this.format.value);
-    const { bytes, warnings } = encodeFont(font, name);
-    download(`${stemOf(this.opened?.source.name ?? '')}${extensions[0]}`, bytes);
+  /** A font of several files comes as a ZIP archive. */
+  private save(source: Font): readonly string[] {
+    const { name, extensions, writeOptions } = checkFormat(this.format.value);
+    const stem = stemOf(this.opened?.source.name ?? '');
+    const fileName = stem + (extensions[0] ?? '');
+    const chars = this.chars.value.replace(/\p{Cc}/gu, '') || undefined;
+    const settings = this.readSettings();
+    const font = withFallbacks(source, settings.fallback ?? [], fallbackRendering(settings), chars);
+    const { bytes, files, warnings } = encodeFont(font, name, {
+      chars,
+      ...(writeOptions?.includes('fileName') && { fileName }),
+    });
+    if (files)
+      download(
+        `${stem}.zip`,
+        onDemand.fflate().zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes]))),
+      );
+    else download(fileName, bytes);
     return warnings;
   }
 

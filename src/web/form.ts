@@ -1,5 +1,5 @@
 import type { FileKind, Setting, Values } from '../devices/setting.js';
-import { type Control, controlFor } from './controls.js';
+import { type Control, controlFor, repeated } from './controls.js';
 import { box, element } from './dom.js';
 
 /** Makes the control for a setting that names a file. */
@@ -11,11 +11,15 @@ export interface Form {
   read(shown?: readonly Setting[]): Values;
 }
 
+function makeControl({ name, label, value }: Setting, chooseFile: ChooseFile, initial: Values): Control {
+  if (value.type !== 'file') return controlFor(label, value, initial[name]);
+  return value.repeatable ? repeated(label, (each) => chooseFile(each, value.holds)) : chooseFile(label, value.holds);
+}
+
 export function createForm(settings: readonly Setting[], chooseFile: ChooseFile, initial: Values = {}): Form {
   const rows = settings.map((setting) => {
-    const { name, label, help, value } = setting;
-    const { node, read } =
-      value.type === 'file' ? chooseFile(label, value.holds) : controlFor(label, value, initial[name]);
+    const { label, help, value } = setting;
+    const { node, read } = makeControl(setting, chooseFile, initial);
     // A label belongs to one control, so a row of several is a group.
     const row = node.matches('input, select') ? element('label') : element('div', { role: 'group' });
     row.append(element('span', { title: help }, label), node);

@@ -10,7 +10,7 @@ import { createForm } from './form.js';
 import { Inspector } from './inspector.js';
 import { MachineCard } from './machine-card.js';
 import type { Opened } from './open.js';
-import { animationOf, kindOf, SHARED_SETTINGS, shownFor } from './request.js';
+import { animationOf, kindOf, SHARED_SETTINGS, settingsOf, shownFor } from './request.js';
 import { SideFiles } from './side-files.js';
 import { SourceList } from './source-list.js';
 
@@ -18,10 +18,12 @@ class Playground {
   private readonly text = byId<HTMLTextAreaElement>('text');
   private readonly playing = byId<HTMLInputElement>('playing');
   private readonly sources = new SourceList((opened) => this.show(opened));
-  private readonly files = new SideFiles(this.sources.find, () => this.draw());
+  private readonly files = new SideFiles(this.sources.find, this.sources.ownFiles, () => this.draw());
   private readonly shared = createForm(SHARED_SETTINGS, this.sources.chooseFile);
   private readonly cards = MACHINES.map((machine) => new MachineCard(machine, this.files, this.sources.chooseFile));
-  private readonly panel = new FilePanel();
+  private readonly panel = new FilePanel(() =>
+    settingsOf(this.shared.read(shownFor(this.opened)), this.opened, this.files),
+  );
   private opened: Opened | undefined;
   private frame = 0;
   private timer: number | undefined;

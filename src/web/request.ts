@@ -1,11 +1,12 @@
 // What the page asks of one screen, and the scene that it stands for.
 
 import { type Setting, setting, type Values } from '../devices/setting.js';
+import { parseSizes } from '../devices/sizes.js';
 import type { DeviceName } from '../devices/table.js';
 import type { Font } from '../model/font.js';
 import type { Picture } from '../model/picture.js';
 import { type Scene, subjectKind } from '../scene/scene.js';
-import { ALL_SETTINGS, bearingOn, COMMON_SETTINGS, openFiles } from '../scene/settings.js';
+import { ALL_SETTINGS, bearingOn, COMMON_SETTINGS, openFiles, type Settings } from '../scene/settings.js';
 import type { Opened } from './open.js';
 import type { SideFiles } from './side-files.js';
 
@@ -23,7 +24,7 @@ const ZOOM = setting('view', 'scale', 'Zoom', 'whole-number zoom', { type: 'choi
 
 /** No one colour or style suits every screen, so each machine has its own. */
 function isShared({ value }: Setting): boolean {
-  return !['color', 'choices', 'file'].includes(value.type);
+  return value.type === 'file' ? Boolean(value.repeatable) : !['color', 'choices'].includes(value.type);
 }
 
 export const SHARED_SETTINGS: readonly Setting[] = [...COMMON_SETTINGS.filter(isShared), ZOOM];
@@ -44,12 +45,19 @@ export function animationOf(opened: Opened | undefined): (Picture & { readonly f
   return isAnimation ? (picture as Picture & { frameTime: number }) : undefined;
 }
 
+/** A fallback is rasterised as the chosen font is. */
+export function settingsOf(values: Values, opened: Opened | undefined, files: SideFiles): Settings {
+  const { crisp, hinting } = opened?.reading ?? {};
+  const sizes = values.sizes === undefined ? undefined : parseSizes(values.sizes as string);
+  return openFiles({ ...values, crisp, hinting, sizes }, (name, holds) => files.get(name, holds));
+}
+
 export function sceneOf({ model, values, text, opened }: Request, files: SideFiles): Scene {
   const content = opened?.content;
   return {
     device: model,
     subject: content && content.kind !== 'font' ? content : { kind: 'text', text, font: content },
-    settings: openFiles(values, (name, holds) => files.get(name, holds)),
+    settings: settingsOf(values, opened, files),
     loadBundled: (name) => files.get(name, 'font') as Font | undefined,
   };
 }

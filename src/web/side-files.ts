@@ -1,9 +1,10 @@
-// The files that settings name: a character ROM, a character set, video memory to start from.
+// The files that settings name: a fallback font, a character ROM, a character set, video memory to start from.
 
 import { readDump } from '../devices/dump.js';
 import type { FileKind } from '../devices/setting.js';
-import { decodeCharacterSet, decodeFont } from '../formats/decode.js';
+import { expectFont, expectSet } from '../formats/decode.js';
 import { messageOf } from '../support/wording.js';
+import { decodeAmong } from './decode.js';
 import type { Source } from './sources.js';
 
 interface Outcome {
@@ -11,17 +12,12 @@ interface Outcome {
   error?: Error;
 }
 
-const DECODERS: Record<FileKind, (bytes: Uint8Array) => unknown> = {
-  font: decodeFont,
-  set: decodeCharacterSet,
-  dump: (bytes) => readDump(bytes).bytes,
-};
-
 export class SideFiles {
   private readonly outcomes = new WeakMap<Source, Partial<Record<FileKind, Outcome>>>();
 
   constructor(
     private readonly find: (argument: string) => Source,
+    private readonly ownFiles: () => readonly Source[],
     private readonly onLoad: () => void,
   ) {}
 
@@ -35,11 +31,16 @@ export class SideFiles {
     return outcomes[holds].content;
   }
 
+  private async decode(source: Source, holds: FileKind): Promise<unknown> {
+    if (holds === 'dump') return readDump(await source.read()).bytes;
+    const { result } = await decodeAmong(source, {}, this.ownFiles());
+    return holds === 'font' ? expectFont(result) : expectSet(result);
+  }
+
   private load(source: Source, holds: FileKind): Outcome {
     const outcome: Outcome = {};
-    source
-      .read()
-      .then((bytes) => Object.assign(outcome, { content: DECODERS[holds](bytes) }))
+    this.decode(source, holds)
+      .then((content) => Object.assign(outcome, { content }))
       .catch((cause) => Object.assign(outcome, { error: new Error(`${source.name}: ${messageOf(cause)}`) }))
       .then(this.onLoad);
     return outcome;

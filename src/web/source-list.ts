@@ -8,10 +8,14 @@ import type { Control } from './controls.js';
 import { box, button, byId, element, showNotes } from './dom.js';
 import { createForm, type Form } from './form.js';
 import { type Opened, open } from './open.js';
-import { bundledSource, pickedSource, type Source, watchServed } from './sources.js';
+import { bundledSource, droppedSources, pickedSource, type Source, watchServed } from './sources.js';
 
-/** Of files that come together, a BMFont is meant rather than its pages. */
-const leadOf = (sources: readonly Source[]): Source => sources.find(({ name }) => /\.fnt$/i.test(name)) ?? sources[0];
+/** Of files that come together, a BMFont is meant rather than its pages, and a sheet rather than its description. */
+function leadOf(sources: readonly Source[]): Source {
+  return (
+    sources.find(({ name }) => /\.fnt$/i.test(name)) ?? sources.find(({ name }) => !/\.txt$/i.test(name)) ?? sources[0]
+  );
+}
 
 export class SourceList {
   private readonly list = byId<HTMLSelectElement>('source');
@@ -37,7 +41,7 @@ export class SourceList {
     const picker = byId<HTMLInputElement>('picker');
     byId('open').onclick = () => picker.click();
     picker.onchange = () => {
-      this.take(picker.files);
+      this.take(Array.from(picker.files ?? [], pickedSource));
       // Otherwise picking the same file again, after an edit, would not count as a change.
       picker.value = '';
     };
@@ -46,7 +50,11 @@ export class SourceList {
         if (!event.dataTransfer?.types.includes('Files')) return;
         event.preventDefault();
         document.body.classList.toggle('dropping', type === 'dragover');
-        if (type === 'drop') this.take(event.dataTransfer.files);
+        if (type === 'drop')
+          droppedSources(event.dataTransfer).then(
+            (sources) => this.take(sources),
+            (error) => showNotes(this.notes, 'error', [messageOf(error)]),
+          );
       });
     }
     watchServed((changed, first) => {
@@ -58,6 +66,8 @@ export class SourceList {
   }
 
   readonly find = (argument: string): Source => (this.own.get(argument) ?? this.bundled.get(argument)) as Source;
+
+  readonly ownFiles = (): Source[] => [...this.own.values()];
 
   /** A list of the user's files, with a button that adds one. */
   readonly chooseFile = (ariaLabel: string, holds: FileKind): Control<string> => {
@@ -84,8 +94,7 @@ export class SourceList {
     };
   };
 
-  private take(files: FileList | null): void {
-    const sources = Array.from(files ?? [], pickedSource);
+  private take(sources: readonly Source[]): void {
     this.add(sources);
     if (sources.length > 0) this.choose(leadOf(sources).argument);
   }
@@ -114,7 +123,7 @@ export class SourceList {
     byId('reading').hidden = !source;
     document.body.ariaBusy = 'true';
     try {
-      const opened = source && (await open(source, this.reading.read(), [...this.own.values()]));
+      const opened = source && (await open(source, this.reading.read(), this.ownFiles()));
       if (turn !== this.loads) return;
       showNotes(this.notes, 'warning', opened?.warnings ?? []);
       this.onOpen(opened);

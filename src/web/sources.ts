@@ -9,12 +9,14 @@ export interface Source {
   readonly argument: string;
   /** Without its folders. */
   readonly name: string;
+  /** The files in a folder, which has no bytes of its own. */
+  readonly contents?: readonly Source[];
   read(): Promise<Uint8Array>;
 }
 
 const POLL_INTERVAL = 300;
 
-async function fetchBytes(url: string): Promise<Uint8Array> {
+export async function fetchBytes(url: string): Promise<Uint8Array> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`it could not be fetched (${response.status} ${response.statusText})`);
   return new Uint8Array(await response.arrayBuffer());
@@ -37,6 +39,28 @@ export function pickedSource(file: File): Source {
   // Read at once, because a browser refuses a file that has changed since. One byte past the limit gets it refused.
   const contents = file.slice(0, LIMITS.bytes + 1).arrayBuffer();
   return userFile(file.name, async () => new Uint8Array(await contents));
+}
+
+async function folderSource(folder: FileSystemDirectoryEntry): Promise<Source> {
+  const reader = folder.createReader();
+  const nextEntries = (): Promise<FileSystemEntry[]> =>
+    new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+  const contents: Source[] = [];
+  for (let entries = await nextEntries(); entries.length > 0; entries = await nextEntries()) {
+    for (const entry of entries.filter(({ isFile }) => isFile) as FileSystemFileEntry[])
+      contents.push(pickedSource(await new Promise((resolve, reject) => entry.file(resolve, reject))));
+  }
+  return { ...userFile(folder.name, async () => new Uint8Array(0)), contents };
+}
+
+export function droppedSources({ items }: DataTransfer): Promise<Source[]> {
+  const sources = Array.from(items).flatMap((item): Source | Promise<Source> | [] => {
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
+    if (entry?.isDirectory) return folderSource(entry as FileSystemDirectoryEntry);
+    return file ? pickedSource(file) : [];
+  });
+  return Promise.all(sources);
 }
 
 /** Reports the served files at the start, and then each that changes. */

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { FORMATS } from '../../src/formats/table.js';
 import { createDevice, decodeCharacterSet, decodeFile, decodeFont, decodePicture, toFrame } from '../../src/index.js';
-import { loadPicture } from '../../src/node/load.js';
+import { loadFont, loadPicture } from '../../src/node/load.js';
 import { failure, patch, rgba, rowsOf } from '../formats/support.js';
 import { withoutCanvas } from '../support/canvas.js';
 
@@ -46,6 +46,21 @@ describe('fonts', () => {
       '#...............#..',
     ]);
   });
+});
+
+// These formats came after release 1.0.
+it.each([
+  ['psf.psf', 'psf'],
+  ['bmfont.fnt', 'bmfont'],
+  ['gint', 'gint'],
+  ['gint-sheet.png', 'gint'],
+])('draws text in %s', (name, format) => {
+  const font = loadFont(new URL(name, FOLDER));
+  const device = createDevice('casio');
+  device.drawText(name === 'gint-sheet.png' ? 'F' : 'Fé', { font });
+  expect([font.format, font.warnings]).toEqual([format, []]);
+  expect(darkIn(device.scanOut(), 3, 3)).toEqual(['###', '##.', '#..']);
+  expect(font.glyphs.has(0xe9)).toBe(name !== 'gint-sheet.png');
 });
 
 describe('pictures', () => {

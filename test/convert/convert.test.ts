@@ -16,10 +16,11 @@ import { OKF } from '../formats/samples/okf.js';
 import { OC } from '../formats/samples/opencomputers.js';
 import { PSION } from '../formats/samples/psion.js';
 import { art, bytes, fontOf, frameOf, glyphOf, le16, rgba } from '../formats/support.js';
+import { readBack } from '../support/folder.js';
 
 const FONT_FORMATS = writableFormats('font').map(({ name }) => name);
 const containing = (...texts) => texts.map((text) => expect.stringContaining(text));
-const convert = (font, format, options?) => decodeFont(encodeFont(font, format, options).bytes);
+const convert = (font, format, options?) => readBack(encodeFont(font, format, options));
 const codesOf = (font) => [...font.glyphs.keys()].sort((a, b) => a - b);
 
 /** The top left of a screen with this text on it. */
@@ -41,7 +42,7 @@ describe('converting a font', () => {
     ]);
   });
 
-  it.each(FONT_FORMATS.filter((format) => format !== 'okf'))(
+  it.each(FONT_FORMATS.filter((format) => format !== 'okf' && format !== 'psf'))(
     'gives %s a glyph for the space that OKF only implies',
     (format) => {
       const font = convert(decodeFont(OKF.raw16), format);
@@ -123,7 +124,7 @@ describe('converting a font', () => {
       colored: true,
       shadowColor: 0,
       lineGap: 2,
-      kerning: new Map([[65, new Map()]]),
+      kerning: new Map([[65, new Map([[65, 1]])]]),
       uncoded: [glyph],
     };
     const { bytes: file, warnings } = encodeFont(fontOf({ A: glyph }, rich), 'psion-font');

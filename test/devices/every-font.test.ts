@@ -5,6 +5,9 @@ import { DEVICE_NAMES } from '../../src/devices/table.js';
 import { FORMATS } from '../../src/formats/table.js';
 import { createDevice, decodeFont, encodeFont, encodePng, type Font, type Frame } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
+import { TRUETYPE } from '../formats/samples/truetype.js';
+import { WINDOWS } from '../formats/samples/windows.js';
+import { readBack } from '../support/folder.js';
 import { colorAt, fontOf, paintFrame } from '../support/pixels.js';
 
 const F = ['######..', '#.......', '####....', '#.......', '#.......'];
@@ -41,17 +44,19 @@ const READ_ONLY: Record<string, () => Font> = {
   pcf: () => decodeFont(pcf()),
   psf: () => decodeFont(Uint8Array.from([0x36, 4, 0, 5, ...Array(70 * 5).fill(0), ...ROWS, ...Array(185 * 5).fill(0)])),
   bmfont: () => decodeFont(new TextEncoder().encode(BMFONT), { readFile: () => sheet(0xffffff, 0) }),
+  truetype: () => decodeFont(TRUETYPE.plain, { size: 8, hinting: 'none' }),
+  'windows-fon': () => decodeFont(WINDOWS.ne),
+  'windows-fnt': () => decodeFont(WINDOWS.fnt2),
   sheet: () => decodeFont(sheet(0, 0xffffff), { sheet: { width: 8, height: 5, first: 70 } }),
 };
 
-/** TrueType needs node-canvas, and is tested with it. */
-const formats = FORMATS.filter(({ kind, name }) => kind === 'font' && name !== 'truetype').map(({ name }) => name);
+const formats = FORMATS.filter(({ kind }) => kind === 'font').map(({ name }) => name);
 const devices = DEVICE_NAMES.filter((name) => name !== 'psion');
 const isInk = (frame: Frame, x: number, y: number) => colorAt(frame, x, y) !== colorAt(frame, frame.width - 1, 0);
 
 describe.each(formats)('a font in %s', (format) => {
   it.each(devices)('shows its glyph on %s', (name) => {
-    const font = READ_ONLY[format]?.() ?? decodeFont(encodeFont(source, format).bytes);
+    const font = READ_ONLY[format]?.() ?? readBack(encodeFont(source, format));
     const device = createDevice(name);
     const { ink } = device.drawText('F', { font, x: 8, y: 16 });
     const [frame, dot] = [device.scanOut(), device.machine === 'oc' ? 4 : 1];

@@ -13,7 +13,7 @@ import { OKF } from './samples/okf.js';
 import { OC } from './samples/opencomputers.js';
 import { PICTURES } from './samples/pictures.js';
 import { PSION } from './samples/psion.js';
-import { bytes, failure, le16, le32, noise, patch, textOf, utf8, zeros } from './support.js';
+import { bytes, failure, noise, patch, textOf, utf8, zeros } from './support.js';
 
 const TEXT_SAMPLES = ['font.bdf', 'font.hex', 'font.bmfont', 'font.bmfontXml', 'font.bmfontJson', 'casio.json'];
 const isText = ([name]) => TEXT_SAMPLES.includes(name);
@@ -58,6 +58,13 @@ describe('any file', () => {
       'picture.bmpRle8': [75],
       'picture.bmpRle4': [75],
       'font.pcf': [100],
+      // These end in padding, and a bare Windows font is known by its whole header.
+      ...Object.fromEntries(
+        ['plain', 'gpos', 'collection', 'symbol'].map((font) => [`truetype.${font}`, [20, file.length - 4]]),
+      ),
+      'windows.ne': [100, 600],
+      'windows.fnt2': [130],
+      'windows.fnt3': [130],
       'font.pcfWide': [100],
     };
     for (const length of lengths[name] ??
@@ -95,8 +102,6 @@ describe.each([...SAMPLES.filter(isText), ['a C array', utf8(cSource('font', OKF
 describe('finding the format', () => {
   it.each([
     ['windows-fon', bytes('MZ', zeros(200))],
-    ['windows-fnt', bytes(le16(0x200), le32(206), zeros(200))],
-    ['woff', bytes('wOF2')],
     ['zip', bytes('PK\x03\x04')],
   ])('names a file of the kind %s instead of calling it corrupt', (format, file) => {
     expect(failure(() => decodeFont(file))).toMatchObject({ code: 'unsupported', format });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { decodeFont, encodeFont } from '../../src/index.js';
 import { ENCODINGS } from '../../src/model/encoding.js';
-import { BDF, CANVAS, FONTS, HEX, pcfFile, psf2File, trueTypeFile } from './samples/fonts.js';
+import { BDF, FONTS, HEX, pcfFile, psf2File } from './samples/fonts.js';
 import { art, be16, be32, bytes, failure, fontOf, glyphOf, le32, patch, textOf, utf8, zeros } from './support.js';
 
 const GRIN = 0x1f600;
@@ -203,35 +203,5 @@ describe('.hex', () => {
     expect(() => encodeFont(fontOf({ A: ['#'], W: ['#'.repeat(33)] }), 'hex')).toThrow(
       /32 pixels.* out W \(U\+0057\)$/,
     );
-  });
-});
-
-describe('TrueType', () => {
-  const read = (file, options = {}) => decodeFont(file, { canvas: CANVAS, ...options });
-
-  it('has only the characters that its own map gives a glyph, and no controls', () => {
-    expect([...read(FONTS.trueType).glyphs.keys()]).toEqual([65, 67]);
-    expect([...read(FONTS.trueTypeGroups).glyphs.keys()]).toEqual([0x1f601, 0x1f602]);
-  });
-
-  it('scales the line to the size, and trims each glyph without moving it off the baseline', () => {
-    const font = read(FONTS.trueType, { size: 20 });
-    expect(font).toMatchObject({ name: 'Hi', ascent: 15, height: 20, smooth: true });
-    expect(font.glyphs.get(65)).toMatchObject({ left: 1, top: 14, advance: 3, coverage: bytes(200) });
-    expect(read(FONTS.trueType, { smooth: false }).glyphs.get(65).coverage).toEqual(bytes(255));
-  });
-
-  it('says how to get a canvas when there is none', () => {
-    expect(failure(() => decodeFont(FONTS.trueType))).toMatchObject({
-      code: 'unsupported',
-      message: expect.stringContaining('fbsim/node'),
-    });
-  });
-
-  it.each([
-    ['a map of another format', be16(6, 0), 'unsupported'],
-    ['a range of four billion codes', bytes(be16(12, 0), be32(0, 0, 1, 0, 2 ** 32 - 1, 1)), 'too-large'],
-  ])('refuses %s', (_, map, code) => {
-    expect(failure(() => read(trueTypeFile(map))).code).toBe(code);
   });
 });

@@ -15,7 +15,9 @@ import {
   encodePicture,
   setKernels,
 } from '../../src/index.js';
+import { canRedraw, forOneBit } from '../../src/model/redraw.js';
 import { OPTIONS } from '../formats/samples/all.js';
+import { readBack } from '../support/folder.js';
 import { pick } from './mutate.js';
 
 /** Deflate, the densest packing, gives 8,256 one-bit pixels for a byte. Each pixel takes 4 bytes, and a copy as many. */
@@ -47,10 +49,16 @@ function digest(outcome) {
   return hash.update(text).digest('hex');
 }
 
+/** Outlines become pixels only when asked for, so that is when their damage shows. */
+function rasterized(content) {
+  if (content.kind === 'font' && canRedraw(content)) structuredClone([content, forOneBit(content)]);
+  return content;
+}
+
 function decodeWith(kernels, file, options) {
   setKernels(kernels);
   const before = process.memoryUsage().arrayBuffers;
-  const outcome = orDecodeError(() => decodeFile(file, { ...OPTIONS, ...options }));
+  const outcome = orDecodeError(() => rasterized(decodeFile(file, { ...OPTIONS, ...options })));
   const taken = process.memoryUsage().arrayBuffers - before;
   assert(taken <= BYTES_AT_LEAST + file.length * BYTES_PER_BYTE, `${file.length} bytes took ${taken} of memory`);
   return outcome;
@@ -88,7 +96,9 @@ function rewrite(content, random) {
   }
   const { width, height, depth } = written.constants ?? {};
   const sprite = depth ? { width, height, depth, padding: 4 } : undefined;
-  const outcome = orDecodeError(() => decodeFile(written.bytes, { ...OPTIONS, sprite }));
+  const outcome = orDecodeError(() =>
+    written.files ? readBack(written) : decodeFile(written.bytes, { ...OPTIONS, sprite }),
+  );
   assert(!(outcome instanceof DecodeError), `what was written as ${name} cannot be read: ${outcome.message}`);
 }
 

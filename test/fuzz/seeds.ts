@@ -11,11 +11,26 @@ import { OKF } from '../formats/samples/okf.js';
 import { entry, metadata, ogfFile } from '../formats/samples/opencomputers.js';
 import { chunk, exif, exifSegment, jpegFile, PICTURES, pcxFile, pngFile, pngOf } from '../formats/samples/pictures.js';
 import { be32, bytes, le16, le32, noise, zeros } from '../formats/support.js';
+import { folderOf } from '../support/folder.js';
 import { WRAPPERS } from '../support/wrappers.js';
 
 const rom = (name) => bytes(readFileSync(new URL(`../../roms/${name}`, import.meta.url)));
 /** Runs and literals in about equal parts. */
 const runs = (length) => noise(length).map((byte, at) => (at % 40 < 20 ? [0, 255, 7][Math.floor(at / 40) % 3] : byte));
+
+export const GINT_SHEET = pngOf(
+  [be32(21, 3), 8, 0, 0, 0, 0],
+  chunk(
+    'IDAT',
+    deflateSync(
+      runs(66).map((byte, at) => (at % 22 ? byte : 0)),
+      { level: 0 },
+    ),
+  ),
+);
+export const GINT_METADATA = bytes(
+  '[a-f]*.png:\n type: font # ours\n charset: numeric\n grid.size: 2x3\n area.x: 1\n proportional: true\n height: 4\n char-spacing: 2\n',
+);
 
 /** Each is a name, the bytes, and any options that they need. */
 export const SEEDS = [
@@ -39,6 +54,7 @@ export const SEEDS = [
   ['bmfont.outlined', bytes(BMFONT.replace('pages=1', 'alphaChnl=2 redChnl=1 greenChnl=0'))],
   ['sheet.colours', PICTURES.bmp, { sheet: { width: 1, height: 1 } }],
   ['sheet', PAGE, { sheet: { width: 1, height: 2, proportional: true } }],
+  ['gint', GINT_SHEET, folderOf({ 'fxconv-metadata.txt': GINT_METADATA }, 'f.png')],
   ['sprite', noise(32), { sprite: { width: 4, height: 3 } }],
   ['sprite.h', writeCArray(noise(12), 'a', { width: 3, height: 2, depth: 8, key: 1, palette: new Uint16Array(256) })],
   ...Object.entries(ANIMATIONS),

@@ -1,14 +1,12 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import { createDevice, toFrame } from '../../src/index.js';
-import { drawOnCanvas, loadFont, loadPicture, pictureFromCanvas } from '../../src/node.js';
+import { drawOnCanvas, loadPicture, pictureFromCanvas } from '../../src/node.js';
 import '../../src/vitest.js';
 import { withoutCanvas } from '../support/canvas.js';
 import { workspace } from '../support/command.js';
 import { colorAt, countColor, pixelAt } from '../support/pixels.js';
 
-const DEJAVU = '/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf';
 const SVG =
   '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="2"><rect width="2" height="2" fill="#00f"/></svg>';
 const createCanvas = (width: number, height: number) =>
@@ -46,35 +44,5 @@ describe.skipIf(withoutCanvas)('node-canvas', () => {
     expect([pixelAt(read('svg'), 1, 1), pixelAt(read('svg'), 2, 1)[3]]).toEqual([[0, 0, 255, 255], 0]);
     expect(countColor(read('jpeg'), 0)).toBe(64);
     expect(pixelAt(read('gif'), 0, 0)).toEqual([255, 0, 0, 255]);
-  });
-});
-
-describe.skipIf(withoutCanvas || !(process.env.FBSIM_REQUIRE_CANVAS || existsSync(DEJAVU)))('TrueType', () => {
-  it("has the advance and cap height of the font's tables", () => {
-    // DejaVu Sans has 2048 units to the em. Its H advances 1540, and is 1493 high.
-    const font = loadFont(DEJAVU, { size: 64 });
-    const { advance, ink } = createDevice('rgb').measureText('H', { font, y: 100, anchor: 'baseline' });
-    expect(advance).toBe(Math.round((1540 * 64) / 2048));
-    expect(ink).toMatchObject({ y: 100 - Math.ceil((1493 * 64) / 2048), height: Math.ceil((1493 * 64) / 2048) });
-  });
-
-  it('is crisp or smoothed', () => {
-    const levels = (smooth: boolean) => new Set(loadFont(DEJAVU, { smooth }).glyphs.get(0x4f)?.coverage).size;
-    expect(levels(false)).toBe(2);
-    expect(levels(true)).toBeGreaterThan(8);
-  });
-
-  it('leaves a character that the font lacks missing', () => {
-    expect(createDevice('rgb').measureText('a漢', { font: loadFont(DEJAVU) }).missing).toEqual(['漢']);
-  });
-
-  it.each(['gp32', 'psion', 'casio', 'oc', 'rgb'] as const)('draws on %s', (name) => {
-    const device = createDevice(name);
-    const { ink } = device.drawText('H', { font: loadFont(DEJAVU, { size: 32 }) });
-    const [frame, middle] = [device.scanOut(), ink.x + (ink.width >> 1)];
-    const column = Array.from({ length: ink.height }, (_, y) =>
-      colorAt(frame, middle, ink.y + y) === colorAt(frame, 127, 0) ? '.' : '#',
-    );
-    expect(column.join('')).toMatch(/^\.+#+\.+$/);
   });
 });

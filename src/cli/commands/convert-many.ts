@@ -32,7 +32,9 @@ function targetOf(to: string | undefined): Target {
   const inner = dotted.slice(0, dotted.length - source.length);
   const written = FORMATS.filter(({ writer, holdsMarks }) => writer || holdsMarks);
   const named = written.find(({ name }) => `.${name}` === inner);
-  if (named) return { ending: (named.extensions[0] ?? '') + source || '.bin', to: named.name };
+  // A font without an extension of its own names its files itself.
+  const bare = named?.kind === 'font' ? '' : '.bin';
+  if (named) return { ending: (named.extensions[0] ?? '') + source || bare, to: named.name };
   if (inner === '.dump' || inner === '.bin') return { ending: `.bin${source}`, to: 'dump' };
   if (inner === '' || written.some(({ extensions }) => extensions.includes(inner))) return { ending: dotted };
   const choices = `${written.map(({ name }) => name).join(', ')} or dump`;

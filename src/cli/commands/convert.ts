@@ -5,6 +5,7 @@ import { decodeFile, expectPicture } from '../../formats/decode.js';
 import type { Content } from '../../formats/format.js';
 import type { CharacterSet } from '../../model/character-set.js';
 import type { Encoded } from '../../model/decoded.js';
+import type { Font } from '../../model/font.js';
 import { flagOf } from '../../support/wording.js';
 import { addWriterFlags } from '../flags/output.js';
 import * as parse from '../flags/parse.js';
@@ -14,7 +15,7 @@ import { drawFile, open, settingFiles } from '../io/input.js';
 import { examples, note, warnUnused } from '../io/messages.js';
 import { deliver, deliverProgram, refuseOverwrite, save } from '../io/output.js';
 import { C_SOURCE, chooseFormat } from '../io/output-format.js';
-import { addFontFlags, convertFont, FONT_FLAGS, type FontFlags } from './convert-font.js';
+import { addFontFlags, convertFont, FONT_FLAGS, type FontFlags, isFontOutput, saveFiles } from './convert-font.js';
 import { convertMany, isFolderMeant } from './convert-many.js';
 import { addPictureFlags, convertPicture, PICTURE_FLAGS, type PictureFlags } from './convert-picture.js';
 
@@ -39,11 +40,19 @@ function refuseStrayFlags(command: Command, content: Content | Dump): void {
   }
 }
 
+function saveFont(input: string, font: Font, output: string, flags: ConvertFlags): void {
+  const inputs = [input, ...settingFiles(flags), ...(flags.charsFrom ?? [])];
+  refuseOverwrite(output, ...inputs);
+  const { files, ...encoded } = convertFont(font, output, flags);
+  if (files) saveFiles(output, { ...encoded, files }, inputs, flags);
+  else save(output, encoded, flags);
+}
+
 function convert(input: string, content: Content | Dump, output: string, flags: ConvertFlags, command: Command): void {
   refuseStrayFlags(command, content);
   if (content.kind !== 'archive' && content.kind !== 'dump' && flags.device === undefined)
     warnUnused(flags, screenFlags(flags), 'the file goes through no screen');
-  if (content.kind === 'font') save(output, convertFont(content, output, flags), flags);
+  if (content.kind === 'font') saveFont(input, content, output, flags);
   else if (content.kind === 'set') save(output, convertSet(content, output, flags), flags);
   else if (content.kind === 'dump') deliver(drawFile(input, content, flags), { ...flags, output });
   else if (content.kind === 'archive' && content.text !== undefined) deliverProgram(content.text, output);
@@ -55,7 +64,9 @@ function convert(input: string, content: Content | Dump, output: string, flags: 
 
 function run(files: string[], { output: given, ...flags }: ConvertFlags, command: Command): void {
   if (given !== undefined && isFolderMeant(given, files)) {
-    convertMany(files, given, flags, (input, content, output, own) => convert(input, content, output, own, command));
+    convertMany(files, given, { ...flags, prefersFont: isFontOutput('', flags.to) }, (input, content, output, own) =>
+      convert(input, content, output, own, command),
+    );
     return;
   }
   const [input, output = given, extra] = files;
@@ -65,7 +76,7 @@ function run(files: string[], { output: given, ...flags }: ConvertFlags, command
       'to convert several files, give -o FOLDER and --to FORMAT. Put quotes around a name that has spaces.',
     );
   refuseOverwrite(output, input, ...settingFiles(flags));
-  convert(input, open(input, flags), output, flags, command);
+  convert(input, open(input, { ...flags, prefersFont: isFontOutput(output, flags.to) }), output, flags, command);
 }
 
 export function addConvert(program: Command): void {
@@ -91,6 +102,7 @@ export function addConvert(program: Command): void {
       'after',
       examples(
         'convert DejaVuSans.ttf out.okf --size 14',
+        'convert DejaVuSans.ttf font.png --to gint --size 10 --chars-from strings.txt',
         'convert photo.png photo.ogf --fit',
         'convert icon.pic icon.png',
         'convert hero.png hero.h --depth 8',

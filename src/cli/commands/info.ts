@@ -34,7 +34,7 @@ function listCharacters(set: CharacterSet): Item[] {
 }
 
 function examine(file: string, flags: Flags): Report {
-  const content = inspect(file, flags);
+  const content = inspect(file, { ...flags, prefersFont: true });
   if (content.kind === 'dump') {
     return {
       file,

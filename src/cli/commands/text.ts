@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { decodeText } from '../../codec/text.js';
 import { drawMontage } from '../../convert/montage.js';
 import { toFrame } from '../../convert/picture.js';
 import { valuesOf } from '../../devices/setting.js';
@@ -8,17 +7,15 @@ import { DEFAULT_DEVICE, type DeviceName, FEATURED_DEVICES, findDevice } from '.
 import type { Text } from '../../firmware/text/options.js';
 import type { Font } from '../../model/font.js';
 import { pixelPicture } from '../../model/picture.js';
-import { readLimited } from '../../node/files.js';
 import { present } from '../../scene/present.js';
 import { READING_SETTINGS } from '../../scene/reading.js';
-import type { Drawn } from '../../scene/scene.js';
+import { type Drawn, splitScene } from '../../scene/scene.js';
 import { ALL_SETTINGS, bearingOn, checkHonoured, onlyHonoured } from '../../scene/settings.js';
 import { warningsOf } from '../../support/warnings.js';
 import { addOutputFlags, type OutputFlags } from '../flags/output.js';
 import * as parse from '../flags/parse.js';
 import { addDeviceFlags, addReadingFlags, addScopes } from '../flags/settings.js';
-import { naming } from '../io/errors.js';
-import { draw, openFont, openSettings, settingFiles } from '../io/input.js';
+import { draw, openFont, openSettings, readTextFile, settingFiles } from '../io/input.js';
 import { examples, warner, warnUnused } from '../io/messages.js';
 import { deliver, refuseOverwrite, refuseWriterFlags } from '../io/output.js';
 import { preview } from '../io/preview.js';
@@ -40,30 +37,19 @@ function readText(argument: string | undefined, flags: TextFlags): Text {
     warnUnused(flags, { inputEncoding }, 'the text is not from a file or standard input');
     return typed;
   }
-  const path = file ?? '-';
-  const text = naming(path, () =>
-    decodeText(
-      readLimited(path),
-      'text',
-      'name its code page with --input-encoding, such as windows-1252',
-      inputEncoding,
-    ),
-  );
-  let end = text.length;
-  // Zero padding and the DOS end-of-file mark are not text, and a last newline only ends the last line.
-  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
-  return text.slice(0, end).replace(/\r?\n$|\r$/, '');
+  // A last newline only ends the last line.
+  return readTextFile(file ?? '-', inputEncoding).replace(/\r?\n$|\r$/, '');
 }
 
 /** One after the other on standard output, or side by side in a file. */
-function deliverAll(devices: readonly DeviceName[], screens: readonly Drawn[], flags: TextFlags): void {
+function deliverAll(screens: readonly (Drawn & { readonly title: string })[], flags: TextFlags): void {
   if (flags.output === undefined) {
     refuseWriterFlags(flags);
-    process.stdout.write(screens.map((drawn, index) => `${devices[index]}\n${preview(drawn, flags)}`).join('\n'));
+    process.stdout.write(screens.map((drawn) => `${drawn.title}\n${preview(drawn, flags)}`).join('\n'));
     return;
   }
-  const panels = screens.map((drawn, index) => ({
-    title: devices[index],
+  const panels = screens.map((drawn) => ({
+    title: drawn.title,
     frame: toFrame(present(drawn, flags, warner(flags)), drawn.charRom),
   }));
   deliver({ picture: pixelPicture('frame', drawMontage(panels)) }, { ...flags, scale: undefined, look: undefined });
@@ -80,22 +66,28 @@ function run(argument: string | undefined, flags: TextFlags): void {
   refuseOverwrite(flags.output, flags.font, flags.file, ...settingFiles(flags));
   const font = flags.font === undefined ? undefined : openFont(flags.font, flags);
   // The device's own font can be given another encoding, but it is not read.
-  const { encoding: _, ...reading } = valuesOf(READING_SETTINGS, flags);
-  if (!font && (flags.from !== undefined || Object.keys(reading).length > 0))
+  const { encoding: _, size, crisp, hinting, ...reading } = valuesOf(READING_SETTINGS, flags);
+  const hasUnused = Object.keys(reading).length > 0 || (!flags.fallback && (size ?? crisp ?? hinting) !== undefined);
+  if (!font && (flags.from !== undefined || hasUnused))
     throw new Error('the flags for reading a font need one: --font FILE');
+  if (flags.sizes) warnUnused(flags, { size: flags.size }, '--sizes gives them all');
   const devices = chooseDevices(font, flags);
   checkHonoured(bearingOn(ALL_SETTINGS, 'text'), flags, devices);
   const given = openSettings(flags);
   const subject = { kind: 'text', text: readText(argument, flags), font } as const;
-  const screens = devices.map((device) => {
+  const scenes = devices.flatMap((device) => {
     const settings = devices.length > 1 ? onlyHonoured(given, device, font !== undefined) : given;
-    const drawn = draw({ device, subject, settings }, flags.vramIn);
+    return splitScene({ device, subject, settings });
+  });
+  const screens = scenes.map((scene) => {
+    const { device, settings } = scene;
+    const drawn = draw(scene, flags.vramIn);
     for (const { code, message } of warningsOf(drawn))
       warner(flags, code === 'no-effect' ? undefined : device)(code, message);
-    return drawn;
+    return { ...drawn, title: settings.sizes ? `${device} ${settings.sizes.join(',')}` : device };
   });
   if (screens.length === 1) deliver(screens[0], flags);
-  else deliverAll(devices, screens, flags);
+  else deliverAll(screens, flags);
 }
 
 export function addText(program: Command): void {
@@ -113,7 +105,11 @@ export function addText(program: Command): void {
   addReadingFlags(command, ['font'])
     .addHelpText(
       'after',
-      examples('text "Hello, World!" -f gp32-gold -o hello.png', 'text Menu -d psion --style bold,underline --crop'),
+      examples(
+        'text "Hello, World!" -f gp32-gold -o hello.png',
+        'text Menu -d psion --style bold,underline --crop',
+        'text Menu -d casio -f DejaVuSans.ttf --sizes 8-14',
+      ),
     )
     .action(run);
 }

@@ -2,6 +2,7 @@
 
 import { type Command, Option } from 'commander';
 import { inScope, type Scope, type Setting, type Values, type ValueType } from '../../devices/setting.js';
+import { parseSizes } from '../../devices/sizes.js';
 import { DEFAULT_DEVICE, MACHINE_SETTINGS, machinesWith } from '../../devices/table.js';
 import { READING_SETTINGS, type Reading } from '../../scene/reading.js';
 import { ALL_SETTINGS } from '../../scene/settings.js';
@@ -14,6 +15,8 @@ export interface Flags extends Reading {
   readonly strict?: boolean;
   /** Among many inputs, the one that a warning is about. */
   readonly currentInput?: string;
+  /** A picture is read as a font, if a file beside it says that it is one. */
+  readonly prefersFont?: boolean;
 }
 
 /** An archive is read through a character set too, so every command has these. */
@@ -28,6 +31,7 @@ const PARSERS: Partial<Record<ValueType['type'], (text: string) => unknown>> = {
   size: parse.size,
   rect: parse.rect,
   sprite: parse.sprite,
+  numbers: parseSizes,
 };
 
 function parserFor(value: ValueType): ((text: string) => unknown) | undefined {
@@ -44,6 +48,7 @@ function optionFor(setting: Setting): Option {
   const { name, argument, value } = setting;
   const flag = flagOf(name, !(value.type === 'switch' && value.usual));
   const option = new Option(argument ? `${flag} ${argument}` : flag, helpFor(setting));
+  if (value.type === 'file' && value.repeatable) return option.argParser(parse.paths);
   const parser = parserFor(value);
   if (parser) return option.argParser(parser);
   if (value.type !== 'choice' || value.open) return option;

@@ -1,5 +1,6 @@
 // Reads the files that a command is given.
 
+import { decodeText } from '../../codec/text.js';
 import { type Dump, guessDump, hasDumpName, isUnknown, readDump } from '../../devices/dump.js';
 import { charRomFor } from '../../devices/roms.js';
 import { isGiven } from '../../devices/setting.js';
@@ -7,11 +8,13 @@ import { nativeDevice } from '../../devices/show.js';
 import { DEFAULT_DEVICE, type DeviceName, findDevice, MACHINE_SETTINGS, machinesWith } from '../../devices/table.js';
 import { expectFont, expectSet } from '../../formats/decode.js';
 import type { Content, DecodeOptions } from '../../formats/format.js';
+import { findFormat } from '../../formats/table.js';
 import { identify } from '../../formats/unsupported.js';
 import type { CharacterSet } from '../../model/character-set.js';
 import type { Font } from '../../model/font.js';
 import type { Picture } from '../../model/picture.js';
 import { readLimited } from '../../node/files.js';
+import { folderAround, readFontBytes } from '../../node/folder.js';
 import { decodeFrom, loadFont, resolveBundled, resolveFont } from '../../node/load.js';
 import { decodeOptionsOf, unheededReading } from '../../scene/reading.js';
 import { type Drawn, drawScene, type Scene } from '../../scene/scene.js';
@@ -34,8 +37,12 @@ export function decodeOptions(flags: Flags): DecodeOptions {
   return { ...decodeOptionsOf(flags), set: flags.set === undefined ? undefined : openSet(flags.set as string, flags) };
 }
 
-function read(path: string, flags: Flags, bytes = readLimited(path)): Content {
-  return decodeFrom(path, bytes, decodeOptions(flags));
+const wantsFont = ({ prefersFont, from }: Flags): boolean => prefersFont || findFormat(from ?? '')?.kind === 'font';
+const readBytes = (path: string, flags: Flags): Uint8Array =>
+  wantsFont(flags) ? readFontBytes(path) : readLimited(path);
+
+function read(path: string, flags: Flags, bytes = readBytes(path, flags)): Content {
+  return decodeFrom(path, bytes, { ...(wantsFont(flags) && folderAround(path)), ...decodeOptions(flags) });
 }
 
 /** The device that is named, or else the only one that has a flag that was given. */
@@ -46,7 +53,7 @@ function deviceOfFlags(flags: Flags): DeviceName | undefined {
 }
 
 function readOrDump(path: string, flags: Flags): Content | Dump {
-  const bytes = readLimited(path);
+  const bytes = readBytes(path, flags);
   if (flags.from === 'dump') return readDump(bytes, deviceOfFlags(flags));
   try {
     return read(path, flags, bytes);
@@ -83,16 +90,25 @@ export function open(path: string, flags: Flags): Content | Dump {
 
 export function openFont(name: string, flags: Flags): Font {
   const path = resolveFont(name);
-  const font = naming(name, () => expectFont(read(path, flags)));
+  const font = naming(name, () => expectFont(read(path, { ...flags, prefersFont: true })));
   warnOf(flags, warningsOf(font), name);
   warnOf(flags, unheededReading(flags, font, name));
   return font;
 }
 
+export function readTextFile(path: string, encoding: string | undefined): string {
+  const remedy = 'name its code page with --input-encoding, such as windows-1252';
+  const text = naming(path, () => decodeText(readLimited(path), 'text', remedy, encoding));
+  let end = text.length;
+  // Zero padding and the DOS end-of-file mark are not text.
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  return text.slice(0, end);
+}
+
 /** The files that settings name, and that an output must not replace. Video memory may be drawn on in place. */
 export function settingFiles(flags: Flags): (string | undefined)[] {
   const kept = ALL_SETTINGS.filter(({ value }) => value.type === 'file' && value.holds !== 'dump');
-  return kept.map(({ name }) => flags[name] as string | undefined);
+  return kept.flatMap(({ name }) => flags[name] as string | string[] | undefined);
 }
 
 export function openSettings(flags: Flags): Settings {

@@ -24,6 +24,7 @@ export const casio: Descriptor = {
   featured: 'casio',
   defaultFont: 'casio',
   ownFonts: { encoding: FONTCHARACTER },
+  oneBitText: true,
   options: ['controller', 'grey', 'set', 'font', 'miniFont'],
   settings: [
     MODE,

@@ -28,6 +28,7 @@ export const opencomputers: Descriptor = {
   defaultFont: 'oc',
   ownFonts: { format: 'hex', height: 16 },
   romSetting: 'charRom',
+  oneBitText: true,
   options: ['charRom', 'gpuTier'],
   settings: [
     CELL,
@@ -35,7 +36,7 @@ export const opencomputers: Descriptor = {
     setting('device', 'charRom <font>', 'Character ROM', 'an 8x16 font for the cells', { type: 'file', holds: 'font' }),
   ],
   textOptions: ['background'],
-  needFont: ['style', 'encoding'],
+  needFont: ['fallback', 'fallbackSize', 'style', 'encoding'],
   memoryFormat: 'ogf',
   card: { model: 'oc-t2' },
   deriveOptions: ({ charRom }, content, loadBundled) => ({ charRom: charRom ?? charRomFor(content, loadBundled) }),

@@ -28,6 +28,7 @@ export const psion: Descriptor = {
   ],
   featured: 'psion3a',
   defaultFont: 'psion',
+  oneBitText: true,
   settings: [
     MODE,
     {

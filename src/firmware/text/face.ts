@@ -1,8 +1,9 @@
 import type { CodeTable } from '../../model/encoding.js';
 import { type Font, type Glyph, inkBox } from '../../model/font.js';
 import { type GlyphStrip, type Outline, StripGlyphs } from '../../model/glyph-strip.js';
-import { glyphsOf } from '../../model/lazy-glyphs.js';
+import { glyphsOf, kerningOf } from '../../model/lazy-glyphs.js';
 import { inkCoverage } from '../../model/monochrome.js';
+import { forOneBit } from '../../model/redraw.js';
 import { hex } from '../../support/wording.js';
 import { GlyphRun } from './glyph-run.js';
 import { Slot, sameShape } from './slot.js';
@@ -17,6 +18,8 @@ export interface FaceSpec {
   readonly style: number;
   /** Colour glyphs become plain ink. */
   readonly plain: boolean;
+  /** Outlines are hinted for one bit of ink. */
+  readonly oneBit: boolean;
   /** In place of the font's fallback. */
   readonly standIn?: (character: string) => Glyph;
 }
@@ -62,7 +65,7 @@ export class Face {
     this.height = font.height * scale;
     this.ascent = font.ascent * scale;
     this.lineGap = font.lineGap;
-    this.kerning = font.kerning;
+    this.kerning = kerningOf(font);
     this.spacing = spec.style ? 0 : font.spacing;
     this.trimsLines = Boolean(font.trimsLines) && spec.style === 0;
     this.colored = font.colored && !spec.plain;
@@ -79,11 +82,12 @@ export class Face {
         other.codeTable === spec.codeTable &&
         other.codeSet === spec.codeSet &&
         other.style === spec.style &&
-        other.plain === spec.plain
+        other.plain === spec.plain &&
+        other.oneBit === spec.oneBit
       )
         return face;
     }
-    const face = new Face(font, spec);
+    const face = new Face(spec.oneBit ? forOneBit(font) : font, spec);
     faces.push(face);
     return face;
   }

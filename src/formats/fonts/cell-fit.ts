@@ -43,7 +43,10 @@ export function inkCells(font: Font, rows: Rows, spacing: number, warn: Warn): M
     cells.set(code, reframe(plain, { x: left, y: rows.top, width, height: rows.height }));
   }
   if (widened.length > 0)
-    warn('metrics-changed', `the format has no overhang, so these became wider: ${describeCodes(font, widened)}`);
+    warn(
+      'metrics-changed',
+      `the format has no negative bearings or overhang, so these became wider: ${describeCodes(font, widened)}`,
+    );
   return cells;
 }
 
@@ -62,7 +65,7 @@ export function joinStrip<T extends Uint8Array | Uint16Array>(parts: readonly T[
 /** Warns of what a format cannot keep, given what it can. */
 export function warnOfLosses(
   font: Font,
-  keeps: { smoothing?: boolean; color?: boolean; uncoded?: boolean; lineGap?: boolean },
+  keeps: { smoothing?: boolean; color?: boolean; uncoded?: boolean; lineGap?: boolean; kerning?: boolean },
   warn: Warn,
 ): void {
   if (font.smooth && !keeps.smoothing)
@@ -72,7 +75,7 @@ export function warnOfLosses(
     warn('shadow-lost', 'the format has no shadows, so they were left out');
   if (font.lineGap !== 0 && !keeps.lineGap)
     warn('metrics-changed', `the format has no gap between lines, so that of ${font.lineGap} was left out`);
-  if (font.kerning?.size) warn('metrics-changed', 'the format has no kerning, so it was left out');
+  if (font.kerning?.size && !keeps.kerning) warn('metrics-changed', 'the format has no kerning, so it was left out');
   if (font.uncoded.length > 0 && !keeps.uncoded)
     warn('glyphs-lost', `glyphs without a code were left out: ${font.uncoded.length}`);
 }

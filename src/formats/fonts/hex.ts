@@ -114,6 +114,7 @@ export const hex: Format = {
   description: 'Unifont or OpenComputers font',
   extensions: ['.hex'],
   sniff: (bytes) => /^\s*(?:#[^\r\n]*[\r\n]\s*)*[\da-f]{2,8}:[\da-f]{16}/i.test(peekText(bytes)),
+  lacksBaseline: true,
   decode: decodeHex,
-  writer: { takes: 'font', encoding: 'unicode', write: encodeHex },
+  writer: { takes: 'font', encoding: 'unicode', oneBit: true, write: encodeHex },
 };

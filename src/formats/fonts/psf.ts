@@ -8,6 +8,7 @@ import { blankGlyph, createFont, type Font, type Glyph, INK, REPLACEMENT } from 
 import { LazyGlyphs } from '../../model/lazy-glyphs.js';
 import { LIMITS } from '../../support/limits.js';
 import type { Format } from '../format.js';
+import { encodePsf } from './psf-encode.js';
 import { Salvage } from './salvage.js';
 
 const SIGNATURE_1 = '\x36\x04';
@@ -132,9 +133,11 @@ function decodePsf(reader: ByteReader): Font {
 export const psf: Format = {
   name: 'psf',
   kind: 'font',
-  description: 'Linux console font, version 1 or 2',
+  description: 'Linux console font, version 1 or 2; written as 2',
   extensions: ['.psf', '.psfu'],
   signatures: [SIGNATURE_2],
   sniff: (bytes) => (startsWith(bytes, SIGNATURE_1) && bytes[2] < 8) || startsWith(bytes, SIGNATURE_2),
+  lacksBaseline: true,
   decode: decodePsf,
+  writer: { takes: 'font', encoding: 'unicode', oneBit: true, write: encodePsf },
 };

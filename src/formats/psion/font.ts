@@ -10,7 +10,7 @@ export const psionFont: Format = {
   name: 'psion-font',
   description: 'Psion font, or a container of several',
   signatures: [SIGNATURES.normal, SIGNATURES.container],
-  writer: { takes: 'font', encoding: 'cp850', write: (font, warn) => encodePsionFont(false, font, warn) },
+  writer: { takes: 'font', oneBit: true, encoding: 'cp850', write: (font, warn) => encodePsionFont(false, font, warn) },
 };
 
 export const psionFastFont: Format = {
@@ -18,5 +18,5 @@ export const psionFastFont: Format = {
   name: 'psion-fast-font',
   description: 'Psion fast font, up to 8 pixels wide',
   signatures: [SIGNATURES.fast],
-  writer: { takes: 'font', encoding: 'cp850', write: (font, warn) => encodePsionFont(true, font, warn) },
+  writer: { takes: 'font', oneBit: true, encoding: 'cp850', write: (font, warn) => encodePsionFont(true, font, warn) },
 };

@@ -5,6 +5,8 @@ import { OKF } from './okf.js';
 import { OC } from './opencomputers.js';
 import { PICTURES } from './pictures.js';
 import { PSION } from './psion.js';
+import { TRUETYPE } from './truetype.js';
+import { WINDOWS } from './windows.js';
 
 /** Every sample, by its family and name, such as `okf.raw8`. */
 export const SAMPLES = Object.entries({
@@ -12,6 +14,8 @@ export const SAMPLES = Object.entries({
   hff: HFF,
   psion: PSION,
   font: FONTS,
+  truetype: TRUETYPE,
+  windows: WINDOWS,
   picture: PICTURES,
   oc: OC,
   casio: CASIO,

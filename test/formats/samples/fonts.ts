@@ -1,6 +1,6 @@
 // The everyday font formats, written out from their documents.
 
-import { be16, be32, bytes, le16, le32, padded, utf8, zeros } from '../support.js';
+import { be16, be32, bytes, le16, le32, utf8, zeros } from '../support.js';
 import { pngFile } from './pictures.js';
 
 export const BDF = `STARTFONT 2.1
@@ -123,43 +123,8 @@ export const PAGE = pngFile({
   ].map((row) => row.map((alpha) => [255, alpha])),
 });
 
-/** Only the tables that fbsim itself reads. `map` is a subtable of the cmap. */
-export function trueTypeFile(map) {
-  const tables = Object.entries({
-    cmap: bytes(be16(0, 1, 3, 1), be32(12), map),
-    head: bytes(zeros(18), be16(1000)),
-    hhea: bytes(zeros(4), be16(750, -250)),
-    name: bytes(be16(0, 1, 18), be16(3, 1, 0, 4, 4, 0), '\0H\0i'),
-  });
-  let offset = 12 + 16 * tables.length;
-  const directory = tables.map(([tag, { length }]) => {
-    offset += length;
-    return [padded(tag, 4), be32(0, offset - length, length)];
-  });
-  return bytes(
-    be32(0x10000),
-    be16(tables.length, 0, 0, 0),
-    directory,
-    tables.map(([, table]) => table),
-  );
-}
-
-/** Stands in for node-canvas: every glyph is one pixel, on the baseline and one to the right of the pen. */
+/** Stands in for node-canvas. */
 export const CANVAS = {
-  openFont: () => ({
-    measureText: () => ({
-      width: 3.4,
-      actualBoundingBoxLeft: -1,
-      actualBoundingBoxRight: 2,
-      actualBoundingBoxAscent: 1,
-      actualBoundingBoxDescent: 0,
-    }),
-    render(_, x, y, { width, height }) {
-      const data = new Uint8ClampedArray(width * height * 4);
-      data[((y - 1) * width + x + 1) * 4 + 3] = 200;
-      return { width, height, data };
-    },
-  }),
   openImage: () => () => ({ width: 1, height: 1, data: new Uint8ClampedArray(4) }),
 };
 
@@ -199,9 +164,4 @@ export const FONTS = {
     block(4, [le32(65), le16(0, 0, 2, 2, -1, 1, 3), 0, 15], [le32(-1), le16(2, 0, 1, 1, 0, 0, 5), 0, 15]),
     block(5, le32(65, 65), le16(-2)),
   ),
-  // Tab and line feed by a delta; "A" to "C" through the glyph array, where "B" has none; then the closing segment.
-  trueType: trueTypeFile(
-    be16(4, 0, 0, 6, 0, 0, 0, ...[10, 67, 0xffff, 0], ...[9, 65, 0xffff], ...[1, 0, 1], ...[0, 4, 0], ...[5, 0, 6]),
-  ),
-  trueTypeGroups: trueTypeFile(bytes(be16(12, 0), be32(0, 0, 1), be32(0x1f600, 0x1f602, 0))),
 };

@@ -3,10 +3,11 @@ import { type Frame, pixelWords } from '../../../../hw/display.js';
 import { boundsOf, contains, type Rect } from '../../../../hw/raster/clip.js';
 import type { ByteReader } from '../../../codec/reader.js';
 import { createFont, type Font, type Glyph, INK } from '../../../model/font.js';
-import type { DecodeOptions, Format } from '../../format.js';
+import { type DecodeOptions, FOLDER_OPTIONS, type Format } from '../../format.js';
 import { Salvage } from '../salvage.js';
 import { encodingOf } from './charset.js';
 import { isDescriptor, MAX_PAGES, numberIn, placeOf, readTags, type Tag } from './descriptor.js';
+import { encodeBmFont } from './encode.js';
 import { Page, type Recipe } from './ink.js';
 import { loadPage } from './page.js';
 
@@ -155,4 +156,6 @@ export const bmfont: Format = {
   extensions: ['.fnt'],
   sniff: isDescriptor,
   decode: decodeBmFont,
+  writer: { takes: 'font', encoding: 'unicode', boxesGlyphs: true, keepsKerning: true, write: encodeBmFont },
+  writeOptions: FOLDER_OPTIONS,
 };

@@ -84,5 +84,5 @@ export const bdf: Format = {
   extensions: ['.bdf'],
   sniff: (bytes) => /^\s*(?:COMMENT[^\r\n]*[\r\n]\s*)*STARTFONT\s/.test(peekText(bytes)),
   decode: decodeBdf,
-  writer: { takes: 'font', boxesGlyphs: true, keepsUncoded: true, write: encodeBdf },
+  writer: { takes: 'font', oneBit: true, boxesGlyphs: true, keepsUncoded: true, write: encodeBdf },
 };

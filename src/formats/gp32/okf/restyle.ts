@@ -35,6 +35,18 @@ function castShadow({ left, top, width, height, coverage }: Bitmap, offset: { x:
   return { ...place, width: stride, height: height + 2, coverage: blurred };
 }
 
+/** From a glyph's middle to its shadow's. */
+function findShadowOffset({ glyphs }: Font): { x: number; y: number } | undefined {
+  for (const { shadow, left, top, width, height } of glyphs.values()) {
+    if (!shadow) continue;
+    return {
+      x: shadow.left - left + ((shadow.width - width) >> 1),
+      y: shadow.top - top + ((shadow.height - height) >> 1),
+    };
+  }
+  return undefined;
+}
+
 export function restyleForOkf(font: Font, options: OkfOptions, warn: Warn): Font {
   const native = font.format === 'okf';
   const color = optionalRgb('color', options.color) ?? (font.colored ? undefined : WHITE);
@@ -56,6 +68,8 @@ export function restyleForOkf(font: Font, options: OkfOptions, warn: Warn): Font
   if (space && inkBox(space).width === 0) kept.delete(SPACE);
 
   const rows = rowsOfInk({ ...font, glyphs: kept }, warn);
+  // In a merged font only some glyphs have shadows, and the file needs all alike.
+  const offset = options.shadow ?? (native ? undefined : findShadowOffset(font));
   const restyle = (source: Glyph): Glyph => {
     const ink = inkOf(source);
     const coverage = smooth ? ink : ink.map(threshold);
@@ -68,7 +82,7 @@ export function restyleForOkf(font: Font, options: OkfOptions, warn: Warn): Font
       height: rows.height,
     };
     const glyph = { ...reframe({ ...source, coverage, colors }, box), top: 0 };
-    return options.shadow ? { ...glyph, shadow: castShadow(glyph, options.shadow) } : glyph;
+    return offset ? { ...glyph, shadow: castShadow(glyph, offset) } : glyph;
   };
   return {
     ...font,
