@@ -16,7 +16,19 @@ import { addText } from './commands/text.js';
 import { AFTER_DASHES, settleMinusWords } from './flags/minus-words.js';
 import { BAD_INPUT, examples, printError } from './io/messages.js';
 
-const COMMANDS = [addText, addShow, addChart, addInfo, addConvert, addExtract, addDiff, addBench, addLists, addServe];
+/** In the order of the help. */
+const COMMANDS: Readonly<Record<string, (program: Command) => void>> = {
+  text: addText,
+  show: addShow,
+  chart: addChart,
+  info: addInfo,
+  convert: addConvert,
+  extract: addExtract,
+  diff: addDiff,
+  bench: addBench,
+  devices: addLists,
+  serve: addServe,
+};
 
 const ADVICE = [
   ['too many arguments', ' Put quotes around one that has spaces.'],
@@ -30,7 +42,8 @@ function printUsageError(text: string): void {
   printError(message.trim() + advice);
 }
 
-export function createProgram(): Command {
+/** Making the flags of every command takes a tenth of a short run, so `only` may name the one that is wanted. */
+export function createProgram(only = ''): Command {
   const program = new Command('fbsim')
     .description(manifest.description)
     .version(manifest.version)
@@ -46,14 +59,14 @@ export function createProgram(): Command {
     .hook('preAction', (root) => {
       if (root.opts().kernels) setKernels(root.opts().kernels);
     });
-  for (const add of COMMANDS) add(program);
+  for (const add of Object.hasOwn(COMMANDS, only) ? [COMMANDS[only]] : Object.values(COMMANDS)) add(program);
   return program;
 }
 
 /** Runs the command that these words name, and sets the exit status. */
 export async function runProgram(words: readonly string[]): Promise<void> {
   let flags: Values = {};
-  const program = createProgram().hook('preAction', (_, command) => {
+  const program = createProgram(words[0]).hook('preAction', (_, command) => {
     flags = command.opts();
   });
   try {

@@ -2,7 +2,7 @@
 
 import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
-import { createServer, type IncomingMessage } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
@@ -102,6 +102,8 @@ function answer(routes: Routes, { headers, method, url = '' }: IncomingMessage):
 /** Serves the page, the bundled fonts and the named files on loopback. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const routes = gatherRoutes(options);
+  // Loaded here, so that the other commands do not wait for it.
+  const { createServer } = await import('node:http');
   const server = createServer((request, response) => {
     const { status, type, body } = answer(routes, request);
     response.writeHead(status, { ...HEADERS, Allow: 'GET, HEAD', 'Content-Type': type }).end(body);

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { checkInteger } from '../../../hw/check.js';
 import { packagePath } from '../../node/package-root.js';
-import type { RunningServer } from '../../node/server.js';
+import { type RunningServer, startServer } from '../../node/server.js';
 import * as parse from '../flags/parse.js';
 import { examples, note, printLines } from '../io/messages.js';
 
@@ -11,8 +11,6 @@ const USUAL_PORT = 9860;
 async function listen(files: readonly string[], port: number | undefined): Promise<RunningServer> {
   const pageFolder = packagePath('dist', 'web');
   if (!existsSync(pageFolder)) throw new Error('the playground has not been built; run `npm run build`');
-  // Loaded here, so that the other commands do not wait for node:http.
-  const { startServer } = await import('../../node/server.js');
   try {
     return await startServer({ port: port ?? USUAL_PORT, pageFolder, files });
   } catch (cause) {
