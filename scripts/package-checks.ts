@@ -83,6 +83,9 @@ async function checkCommand(folder: string, canvas: boolean): Promise<void> {
     'x.png does not say Hello',
   );
   await fbsim('info', ...BUNDLED_FONTS.map(({ name }) => name));
+  // A decoder runs in a worker, which the command has to find.
+  writeFileSync(join(folder, 'idle.mjs'), 'export function unpack_okf() {}');
+  await assert.rejects(fbsim('bench', 'gp32', '--decoder', 'idle.mjs'), /yours writes nothing/);
   writeFileSync(join(folder, 'red.svg'), SVG);
   const showing = fbsim('show', 'red.svg', '--crop');
   if (canvas) assert.match(await showing, /^(\S{4}\n){4}$/);
