@@ -18,9 +18,9 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { encodePng } from '../src/index.js';
+import { DEJAVU } from './package-checks.js';
 import { landscape } from './showcase.js';
 
-const DEJAVU = '/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf';
 const TYPE_CHECK = 'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node *.ts';
 
 /** A user's project: fbsim and their tools installed, a photo and a font. */

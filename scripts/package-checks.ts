@@ -8,6 +8,8 @@ import { join, resolve } from 'node:path';
 import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
 import { compareFrames, createDevice, decodePicture, toFrame } from '../src/index.js';
 
+export const DEJAVU = '/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf';
+
 const SVG =
   '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><rect width="4" height="4" fill="red"/></svg>';
 
@@ -83,6 +85,8 @@ async function checkCommand(folder: string, canvas: boolean): Promise<void> {
     'x.png does not say Hello',
   );
   await fbsim('info', ...BUNDLED_FONTS.map(({ name }) => name));
+  // FreeType is found among the installed packages.
+  await fbsim('convert', DEJAVU, 'sans.bdf', '--size', '12', '--chars', 'A');
   // A decoder runs in a worker, which the command has to find.
   writeFileSync(join(folder, 'idle.mjs'), 'export function unpack_okf() {}');
   await assert.rejects(fbsim('bench', 'gp32', '--decoder', 'idle.mjs'), /yours writes nothing/);
