@@ -65,6 +65,8 @@ export interface Gamut {
   /** The pixel value that comes nearest to a colour. */
   nearest(color: Rgb): number;
   colorOf(value: number): Rgb;
+  /** What is left of a colour before any value is chosen: its brightness, on a screen of greys. Default: all of it. */
+  simplify?(color: Rgb): Rgb;
   /** Whether a colour counts as the very one that its nearest value shows. Default: only if they are equal. */
   standsFor?(color: Rgb, value: number): boolean;
   /** About how far apart neighbouring colours are, in one channel. It sets the strength of ordered dither. */

@@ -44,14 +44,15 @@ export function quantize(frame: Frame, gamut: Gamut, dither: Dither): Int32Array
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0, slot = 3; x < width; x++, at++, slot += 3) {
       const own = rgb(data[at * 4], data[at * 4 + 1], data[at * 4 + 2]);
-      values[at] = data[at * 4 + 3] === 0 ? CLEAR : gamut.nearest(own);
+      const simple = gamut.simplify?.(own) ?? own;
+      values[at] = data[at * 4 + 3] === 0 ? CLEAR : gamut.nearest(simple);
       // A colour that the screen has stays plain, and takes up no error from its neighbours.
       if (dither === 'none' || values[at] === CLEAR || isShownBy(gamut, own, values[at])) continue;
       const bias = dither === 'ordered' ? ((BAYER[(y & 3) * 4 + (x & 3)] + 0.5) / 16 - 0.5) * gamut.step : 0;
       const wanted = rgb(
-        clamp(redOf(own) + errors[slot] + bias),
-        clamp(greenOf(own) + errors[slot + 1] + bias),
-        clamp(blueOf(own) + errors[slot + 2] + bias),
+        clamp(redOf(simple) + errors[slot] + bias),
+        clamp(greenOf(simple) + errors[slot + 1] + bias),
+        clamp(blueOf(simple) + errors[slot + 2] + bias),
       );
       values[at] = gamut.nearest(wanted);
       if (dither === 'ordered') continue;

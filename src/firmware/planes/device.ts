@@ -98,6 +98,6 @@ export abstract class PlaneDevice extends Device {
   }
 
   private valueOfColor(color: Rgb): number {
-    return this.ramp.nearest(this.ramp.toGrey(color));
+    return this.ramp.nearest(this.ramp.simplify(color));
   }
 }

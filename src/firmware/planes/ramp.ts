@@ -1,5 +1,5 @@
-import { fromPixelWord, type Gamut, grey, lumaOf, type Rgb, toPixelWord, WHITE } from '../../../hw/color.js';
-import { type Frame, pixelWords } from '../../../hw/display.js';
+import { type Gamut, grey, lumaOf, type Rgb, WHITE } from '../../../hw/color.js';
+import type { Frame } from '../../../hw/display.js';
 import { boundsOf, type Rect } from '../../../hw/raster/clip.js';
 import type { PlaneLayout } from '../../../hw/raster/plane-display.js';
 import { type Dither, flatten, quantize } from '../../model/quantize.js';
@@ -41,8 +41,12 @@ export class Ramp implements Gamut {
   }
 
   /** The brightness that a colour stands for. The panel's own shades stand for their places on the ramp. */
-  toGrey(color: Rgb): Rgb {
+  simplify(color: Rgb): Rgb {
     return this.shades.includes(color) ? this.colorOf(this.shades.indexOf(color)) : grey(lumaOf(color));
+  }
+
+  standsFor(color: Rgb): boolean {
+    return this.shades.includes(color);
   }
 
   /** Pixel values for the part of a picture that is `visible`, over a screen of `valueUnder`. */
@@ -54,9 +58,6 @@ export class Ramp implements Gamut {
     valueUnder?: (x: number, y: number) => number,
   ): Int32Array {
     const part = flatten(picture, place, visible, (x, y) => (valueUnder ? this.colorOf(valueUnder(x, y)) : WHITE));
-    const pixels = pixelWords(part);
-    for (let at = 0; at < pixels.length; at++)
-      pixels[at] = toPixelWord(this.toGrey(fromPixelWord(pixels[at])), pixels[at] >>> 24);
     return quantize(part, this, dither);
   }
 }
