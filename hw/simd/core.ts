@@ -78,6 +78,7 @@ export class KernelFamily<Kernels> {
 
   constructor(private readonly wasm: readonly number[]) {}
 
+  /** @internal */
   instantiate(memory: WebAssembly.Memory): Kernels {
     this.module ??= new WebAssembly.Module(new Uint8Array(this.wasm));
     // A copy, because V8 looks names up slowly in the exports themselves.
