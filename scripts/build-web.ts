@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { BUNDLED_FONTS } from '../src/devices/bundled-fonts.js';
 import { FREETYPE_FILE, SERVED_LIST } from '../src/support/served-file.js';
-import { joinNotices, libraryNotices } from './notices.js';
+import { freetypeNotice, joinNotices, libraryNotices } from './notices.js';
 
 const LICENCES = 'roms/licences';
 
@@ -43,5 +43,8 @@ export async function buildWeb(outdir: string): Promise<void> {
     (file) => `Fonts: ${file}\n\n${readFileSync(join(LICENCES, file), 'utf8')}`,
   );
   const own = `fbsim\n\n${readFileSync('LICENSE', 'utf8')}`;
-  writeFileSync(join(outdir, 'THIRD-PARTY.txt'), joinNotices([own, ...fontNotices, ...libraryNotices(metafile)]));
+  writeFileSync(
+    join(outdir, 'THIRD-PARTY.txt'),
+    joinNotices([own, ...fontNotices, freetypeNotice(), ...libraryNotices(metafile)]),
+  );
 }

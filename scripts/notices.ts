@@ -14,6 +14,19 @@ export function libraryNotices(metafile: Metafile): string[] {
   });
 }
 
+/** It is a file beside the bundle, and its package has only the wrapper's own licence. */
+export function freetypeNotice(): string {
+  return `freetype.wasm, from the package freetype-wasm, holds FreeType and Brotli.
+
+This software is based in part on the work of the FreeType Team. Portions of this software are copyright © 2022 The
+FreeType Project (www.freetype.org). All rights reserved. They are used under the FreeType License.
+
+Brotli is copyright © the Brotli Authors, under the same MIT terms as the package:
+
+${readFileSync('node_modules/freetype-wasm/LICENSE', 'utf8').trim()}
+`;
+}
+
 export function joinNotices(notices: readonly string[]): string {
   return ['These works are bundled in this folder.\n', ...notices].join(`\n${'-'.repeat(80)}\n`);
 }

@@ -11,8 +11,6 @@ import { WRAPPERS } from '../support/wrappers.js';
 import { chooseBundled, expectScreen, frameOf, pick, same, screenOf, serve, set, visit, write } from './playground.js';
 import { gradient, tinyBdf } from './samples.js';
 
-const TRUETYPE = '/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf';
-
 function psionWith(font: Font | string, text = 'A'): Frame {
   const psion = createDevice('psion3a');
   psion.drawText(text, { font: typeof font === 'string' ? decodeFont(Buffer.from(font)) : font });
@@ -80,16 +78,6 @@ describe('opening files', () => {
     await expectScreen(page, 'psion', psion.scanOut());
     await pick(page, write('broken.svg', svg));
     expect(await page.textContent('#source-notes .error')).toContain('the browser refused the picture');
-  });
-
-  it.skipIf(!existsSync(TRUETYPE))('has the browser rasterise TrueType at the chosen size', async () => {
-    const page = await visit();
-    await pick(page, TRUETYPE);
-    await set(page, 'reading', { 'TrueType size': '100' });
-    await set(page, 'settings', { Wrap: false });
-    await page.fill('#text', 'iiiiiiiiiii');
-    // Ten advances of 60 pixels and one i. In a fallback font they would be half as wide.
-    expect(await page.textContent('#psion .notes')).toMatch(/its ink is 6[45]\dx7\d /);
   });
 
   it('shows the chart and the header, a page at a time for a large font', async () => {

@@ -62,6 +62,13 @@ describe('text', () => {
     expect(draw('a').stdout).toMatch(/^#\./);
   });
 
+  it('takes a fallback from an item of a collection', () => {
+    const { fbsim } = workspace({ ...FILES, 'two.ttc': TRUETYPE.collection });
+    const lacks = (fallback) =>
+      fbsim('text', 'aA', '-f', 'small.bdf', '--fallback', fallback).stderr.includes('lacks A');
+    expect(['two.ttc', 'two.ttc#1', 'two.ttc#Second'].map(lacks)).toEqual([true, false, false]);
+  });
+
   it('sizes a TrueType fallback to the line of the device’s own font, unless told otherwise', () => {
     const { fbsim } = workspace(FILES);
     const width = (...flags) =>

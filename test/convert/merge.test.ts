@@ -61,6 +61,13 @@ describe('mergeFonts', () => {
   });
 });
 
+it('fits a line of more than 16 rows into .hex, if its ink has no more', () => {
+  const font = fontOf({ A: glyphOf(['#'], { top: 3 }), g: glyphOf(['#'], { top: 18 }), ' ': [] }, { height: 19 });
+  expect(textOf(encodeFont(font, 'hex', { chars: 'Ag' }).bytes)).toBe(
+    `0041:80${'00'.repeat(15)}\n0067:${'00'.repeat(15)}80\n`,
+  );
+});
+
 describe('a font that stores no baseline', () => {
   it('is measured by its letters when it is merged', () => {
     expect(drawn(mergeFonts(decodeFont(HEX), small), 'Ha')).toShow('#.#......\n###.....#\n#.#.....#\n.........');

@@ -1,5 +1,6 @@
 // Reads the files that a command is given.
 
+import { existsSync } from 'node:fs';
 import { decodeText } from '../../codec/text.js';
 import { type Dump, guessDump, hasDumpName, isUnknown, readDump } from '../../devices/dump.js';
 import { charRomFor } from '../../devices/roms.js';
@@ -105,10 +106,16 @@ export function readTextFile(path: string, encoding: string | undefined): string
   return text.slice(0, end);
 }
 
+/** `FILE#2` is an item of a file, as --item is for the main one, unless a file has that very name. */
+function splitItem(name: string): { path: string; item?: string } {
+  const mark = name.lastIndexOf('#');
+  return mark < 1 || existsSync(name) ? { path: name } : { path: name.slice(0, mark), item: name.slice(mark + 1) };
+}
+
 /** The files that settings name, and that an output must not replace. Video memory may be drawn on in place. */
 export function settingFiles(flags: Flags): (string | undefined)[] {
   const kept = ALL_SETTINGS.filter(({ value }) => value.type === 'file' && value.holds !== 'dump');
-  return kept.flatMap(({ name }) => flags[name] as string | string[] | undefined);
+  return kept.flatMap(({ name }) => (flags[name] ?? []) as string | string[]).map((file) => splitItem(file).path);
 }
 
 export function openSettings(flags: Flags): Settings {
@@ -119,7 +126,9 @@ export function openSettings(flags: Flags): Settings {
         naming(path, () => readDump(readLimited(path), deviceOfFlags(flags))),
         flags,
       ).bytes;
-    return holds === 'set' ? openSet(path, flags) : openFont(path, { strict: flags.strict });
+    if (holds === 'set') return openSet(path, flags);
+    const { path: file, item } = splitItem(path);
+    return openFont(file, { item, strict: flags.strict });
   });
 }
 

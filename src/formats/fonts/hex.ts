@@ -85,13 +85,16 @@ function decodeHex(reader: ByteReader): Font {
 function encodeHex(font: Font, warn: Warn): Uint8Array {
   warnOfLosses(font, {}, warn);
   const inks = Array.from(font.glyphs.values(), inkBox);
-  const top = inks.reduce((least, ink) => Math.min(least, ink.y), 0);
   const height = font.format === 'hex' ? font.height : HEIGHT;
+  // A line that is too tall gives up the blank rows at its top.
+  const inkTop = inks.reduce((least, ink) => (ink.height > 0 ? Math.min(least, ink.y) : least), font.height);
+  const inkBottom = inks.reduce((most, ink) => Math.max(most, ink.y + ink.height), 0);
+  const top = Math.min(inkTop, Math.max(0, inkBottom - height));
   refuseGlyphs(
     font,
     font.glyphs,
     '.hex holds 16 rows',
-    (glyph) => inkBox(glyph).y + inkBox(glyph).height > top + height,
+    (glyph) => inkBox(glyph).height > 0 && inkBox(glyph).y + inkBox(glyph).height > top + height,
   );
   const cells = [...inkCells(font, { top, height }, font.spacing, warn)].sort(([a], [b]) => a - b);
   refuseGlyphs(font, new Map(cells), '.hex holds glyphs up to 32 pixels wide', ({ width }) => width > MAX_WIDTH);

@@ -143,7 +143,7 @@ export function openTypeface(reader: ByteReader, options: DecodeOptions): Typefa
     index: isWebFont(reader) ? 0 : index,
     items,
     name: nameOf(tables, directory),
-    copyright: readName(tables, directory.get('name'), 'copyright'),
+    copyright: readName(tables, directory.get('name'), 'copyright').replace(/\s+/g, ' ').trim(),
     hasOutlines,
     bitmapSizes: engine.bitmapSizes(face),
     glyphIndices,
