@@ -7,7 +7,8 @@
 function freetypeWasm(): Uint8Array | undefined {
   // Under another name, so that a bundler for the browser does not look for node:fs.
   const load = require as NodeJS.Require;
-  for (const folder of load.resolve?.paths?.('freetype-wasm') ?? []) {
+  // Loaders such as tsx give only the first of these, and Vitest only the second.
+  for (const folder of module.paths ?? load.resolve?.paths?.('freetype-wasm') ?? []) {
     const fs: typeof import('node:fs') = load('node:fs');
     const path = `${folder}/freetype-wasm/dist/freetype.wasm`;
     if (fs.existsSync(path)) return fs.readFileSync(path);

@@ -110,7 +110,11 @@ describe('text', () => {
   });
 
   it('takes as many screens as the sizes need', () => {
-    const { stdout, stderr } = workspace(FILES).fbsim('text', 'F', ...BOXES, '-d', 'casio', '--sizes', '8,16,24,32-33');
+    const { fbsim, read } = workspace(FILES);
+    const args = ['text', 'F', ...BOXES, '-d', 'casio', '--sizes', '8,16,24,32-33'];
+    const { stdout, stderr } = fbsim(...args);
+    fbsim(...args, '-o', 'x.txt');
+    expect(textOf(read('x.txt'))).toBe(stdout);
     expect([stdout.match(/^casio.*/gm), stderr]).toEqual([['casio 8,16,24', 'casio 32', 'casio 33'], '']);
   });
 

@@ -7,7 +7,7 @@ import { DEFAULT_DEVICE, type DeviceName, FEATURED_DEVICES, findDevice } from '.
 import type { Text } from '../../firmware/text/options.js';
 import type { Font } from '../../model/font.js';
 import { pixelPicture } from '../../model/picture.js';
-import { present } from '../../scene/present.js';
+import { present, presentAsText } from '../../scene/present.js';
 import { READING_SETTINGS } from '../../scene/reading.js';
 import { type Drawn, splitScene } from '../../scene/scene.js';
 import { ALL_SETTINGS, bearingOn, checkHonoured, onlyHonoured } from '../../scene/settings.js';
@@ -17,7 +17,8 @@ import * as parse from '../flags/parse.js';
 import { addDeviceFlags, addReadingFlags, addScopes } from '../flags/settings.js';
 import { draw, openFont, openSettings, readTextFile, settingFiles } from '../io/input.js';
 import { examples, warner, warnUnused } from '../io/messages.js';
-import { deliver, refuseOverwrite, refuseWriterFlags } from '../io/output.js';
+import { deliver, refuseOverwrite, refuseWriterFlags, saveText } from '../io/output.js';
+import { choosePictureTarget } from '../io/output-format.js';
 import { preview } from '../io/preview.js';
 
 interface TextFlags extends OutputFlags {
@@ -46,6 +47,11 @@ function deliverAll(screens: readonly (Drawn & { readonly title: string })[], fl
   if (flags.output === undefined) {
     refuseWriterFlags(flags);
     process.stdout.write(screens.map((drawn) => `${drawn.title}\n${preview(drawn, flags)}`).join('\n'));
+    return;
+  }
+  if (flags.sizes && choosePictureTarget(flags.output, flags.to, screens[0].picture) === 'art') {
+    const pages = screens.map((drawn) => `${drawn.title}\n${presentAsText(drawn, flags, warner(flags))}`);
+    saveText(flags.output, pages.join('\n'));
     return;
   }
   const panels = screens.map((drawn) => ({

@@ -49,7 +49,7 @@ export function save(path: string, encoded: Encoded, flags: Flags): void {
   else process.stdout.write(bytes);
 }
 
-function saveText(path: string, text: string): void {
+export function saveText(path: string, text: string): void {
   save(path, { bytes: new TextEncoder().encode(text), warnings: [] }, {});
 }
 
