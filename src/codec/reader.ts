@@ -102,8 +102,13 @@ export class ByteReader {
   }
 
   number(type: NumberType, what: string): number {
-    const { view, offset, littleEndian } = this;
+    const { offset } = this;
     this.skip(NUMBER_SIZES[type], what);
+    return this.numberAt(type, offset);
+  }
+
+  private numberAt(type: NumberType, offset: number): number {
+    const { view, littleEndian } = this;
     switch (type) {
       case 'u8':
         return view.getUint8(offset);
@@ -140,14 +145,17 @@ export class ByteReader {
   }
 
   numbers(type: NumberType, count: number, what: string): number[] {
-    this.need(count * NUMBER_SIZES[type], what);
-    const numbers: number[] = [];
-    while (numbers.length < count) numbers.push(this.number(type, what));
+    const { offset } = this;
+    const size = NUMBER_SIZES[type];
+    this.skip(count * size, what);
+    const numbers = new Array<number>(count);
+    for (let index = 0; index < count; index++) numbers[index] = this.numberAt(type, offset + index * size);
     return numbers;
   }
 
   struct<L extends Layout>(layout: L, what: string): Fields<L> {
-    const fields: Record<string, string | number> = {};
+    // Starting as a copy gives it its final shape at once.
+    const fields: Record<string, string | number> = { ...layout };
     for (const name in layout) {
       const type = layout[name];
       fields[name] = typeof type === 'number' ? latin1(this.take(type, what)) : this.number(type, what);

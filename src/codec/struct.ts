@@ -13,8 +13,9 @@ export function sizeOf(layout: Layout): number {
 
 export function offsetOf<L extends Layout>(layout: L, field: keyof L): number {
   let offset = 0;
-  for (const [name, type] of Object.entries(layout)) {
+  for (const name in layout) {
     if (name === field) break;
+    const type: NumberType | number = layout[name];
     offset += typeof type === 'number' ? type : NUMBER_SIZES[type];
   }
   return offset;
@@ -30,11 +31,14 @@ export function latin1(bytes: Uint8Array): string {
 }
 
 export function latin1Bytes(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }
 
 export function untilNul(text: string): string {
-  return text.split('\0', 1)[0];
+  const end = text.indexOf('\0');
+  return end < 0 ? text : text.slice(0, end);
 }
 
 export function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {

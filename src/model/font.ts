@@ -74,11 +74,11 @@ export function blankGlyph(advance: number, width = 0): Glyph {
 type Essentials = 'format' | 'glyphs' | 'height' | 'ascent';
 
 /** A one-colour Unicode font that skips missing characters, unless the fields say otherwise. */
-export function createFont({ glyphs, ...fields }: Pick<Font, Essentials> & Partial<Font>): Font {
-  return hideLazyGlyphs({
-    kind: 'font',
+export function createFont(fields: Pick<Font, Essentials> & Partial<Font>): Font {
+  const defaults = {
+    kind: 'font' as const,
     // Before `fallback` and `uncoded`: a clone copies a buffer once, and lazy glyphs may yet be made in theirs.
-    glyphs,
+    glyphs: fields.glyphs,
     name: '',
     header: {},
     warnings: [],
@@ -88,9 +88,8 @@ export function createFont({ glyphs, ...fields }: Pick<Font, Essentials> & Parti
     spacing: 0,
     smooth: false,
     colored: false,
-    ...fields,
-    fallback: fields.fallback ?? blankGlyph(0),
-  });
+  };
+  return hideLazyGlyphs(Object.assign(defaults, fields, { fallback: fields.fallback ?? blankGlyph(0) }));
 }
 
 export function checkFont(name: string, font: Font): Font {
@@ -163,7 +162,7 @@ export function trimColumns(glyph: Glyph, blankWidth: number): Glyph {
 }
 
 /** For formats that store no baseline: it lies under the solid part of a capital or a digit. */
-export function measureAscent(glyphs: ReadonlyMap<number, Glyph>, height: number): number {
+export function measureAscent(glyphs: Pick<ReadonlyMap<number, Bitmap>, 'get'>, height: number): number {
   for (const character of 'HE1') {
     const glyph = glyphs.get(character.charCodeAt(0));
     const last = glyph?.coverage.findLastIndex((value) => value >= 170) ?? -1;

@@ -3,8 +3,8 @@
 
 import { wordToRgb } from '../../hw/gp32/color.js';
 import type { Rect } from '../../hw/raster/clip.js';
-import type { Glyph } from './font.js';
-import { LazyGlyphs } from './lazy-glyphs.js';
+import type { Bitmap, Glyph } from './font.js';
+import { LazyGlyphs, type Sources } from './lazy-glyphs.js';
 
 /** What layout needs of a glyph. */
 export interface Outline extends Pick<Glyph, 'left' | 'width' | 'advance'> {
@@ -23,25 +23,30 @@ export interface StripTables {
 }
 
 /** Columns from the left, each from its bottom pixel up. */
+export interface StripPixels {
+  /** A colour word for every pixel, and then a byte of coverage for each. */
+  readonly bytes: Uint8Array;
+  /** For each column, how many pixels lie below its ink and how many below the top of it. Both are 0 if it has none. */
+  readonly inkRows: Uint8Array;
+}
+
 export class GlyphStrip {
-  /** A colour word for every pixel; from `coverageAt` a byte for each; from `inkAt` two for each column. */
   readonly bytes: Uint8Array;
   readonly coverageAt: number;
-  /** How many pixels lie below a column's ink, and how many below the top of it. Both are 0 if it has none. */
-  readonly inkAt: number;
+  private readonly inkRows: Uint8Array;
 
   constructor(
-    readonly width: number,
+    pixels: StripPixels,
     readonly height: number,
     private readonly tables: StripTables,
   ) {
-    this.coverageAt = width * height * 2;
-    this.inkAt = width * height * 3;
-    this.bytes = new Uint8Array(this.inkAt + width * 2);
+    this.bytes = pixels.bytes;
+    this.coverageAt = ((pixels.bytes.length / 3) | 0) * 2;
+    this.inkRows = pixels.inkRows;
   }
 
   outline(index: number): Outline {
-    const { bytes, inkAt, height } = this;
+    const { inkRows, height } = this;
     const { starts, widths, lefts, rights } = this.tables;
     const column = starts[index];
     const width = widths[index];
@@ -50,12 +55,12 @@ export class GlyphStrip {
     let last = -1;
     let bottom = height;
     let top = 0;
-    for (let x = 0, at = inkAt + column * 2; x < width; x++, at += 2) {
-      if (bytes[at + 1] === 0) continue;
+    for (let x = 0, at = column * 2; x < width; x++, at += 2) {
+      if (inkRows[at + 1] === 0) continue;
       if (first < 0) first = x;
       last = x;
-      bottom = Math.min(bottom, bytes[at]);
-      top = Math.max(top, bytes[at + 1]);
+      bottom = Math.min(bottom, inkRows[at]);
+      top = Math.max(top, inkRows[at + 1]);
     }
     const ink =
       first < 0
@@ -64,18 +69,29 @@ export class GlyphStrip {
     return { left, width, advance: left + width + rights[index], ink, column };
   }
 
-  glyph(index: number): Glyph {
+  bitmap(index: number): Bitmap {
     const { bytes, coverageAt, height } = this;
-    const { left, width, advance, column = 0 } = this.outline(index);
-    const coverage = new Uint8Array(width * height);
-    const colors = new Uint32Array(width * height);
+    const { widths, lefts } = this.tables;
+    const coverage = this.upright(index, new Uint8Array(widths[index] * height), (at) => bytes[coverageAt + at]);
+    return { left: lefts[index], top: 0, width: widths[index], height, coverage };
+  }
+
+  glyph(index: number): Glyph {
+    const { bytes } = this;
+    const { left, top, width, height, coverage } = this.bitmap(index);
+    const colorAt = (at: number): number => wordToRgb(bytes[at * 2] | (bytes[at * 2 + 1] << 8));
+    const colors = this.upright(index, new Uint32Array(coverage.length), colorAt);
+    return { left, top, width, height, coverage, colors, advance: left + width + this.tables.rights[index] };
+  }
+
+  /** Fills `target` with a value for each of a glyph's pixels, in reading order. */
+  private upright<T extends Uint8Array | Uint32Array>(index: number, target: T, valueAt: (at: number) => number): T {
+    const { height } = this;
+    const { starts, widths } = this.tables;
     for (let y = 0, to = 0; y < height; y++) {
-      for (let x = 0, from = (column + 1) * height - 1 - y; x < width; x++, to++, from += height) {
-        coverage[to] = bytes[coverageAt + from];
-        colors[to] = wordToRgb(bytes[from * 2] | (bytes[from * 2 + 1] << 8));
-      }
+      for (let x = 0; x < widths[index]; x++) target[to++] = valueAt((starts[index] + x + 1) * height - 1 - y);
     }
-    return { left, top: 0, width, height, coverage, colors, advance };
+    return target;
   }
 }
 
@@ -83,7 +99,7 @@ export class GlyphStrip {
 export class StripGlyphs extends LazyGlyphs<number, Glyph> {
   constructor(
     readonly strip: GlyphStrip,
-    private readonly indices: ReadonlyMap<number, number>,
+    private readonly indices: Sources<number>,
     make: (index: number) => Glyph,
   ) {
     super(indices, make);

@@ -14,6 +14,9 @@ interface LazyFields<Glyph> {
   readonly [LAZY_KERNING]?: Kerning;
 }
 
+/** What each code's glyph is made from. */
+export type Sources<Source> = Pick<ReadonlyMap<number, Source>, 'size' | 'has' | 'get' | 'keys' | 'forEach'>;
+
 /** Glyphs that are made when first asked for, so that a font of 57,000 opens at once. */
 export class LazyGlyphs<Source, Glyph> implements ReadonlyMap<number, Glyph> {
   private made = new Map<number, Glyph>();
@@ -22,7 +25,7 @@ export class LazyGlyphs<Source, Glyph> implements ReadonlyMap<number, Glyph> {
   private readonly hidden: PropertyDescriptorMap = {};
 
   constructor(
-    private readonly sources: ReadonlyMap<number, Source>,
+    private readonly sources: Sources<Source>,
     private readonly make: (source: Source) => Glyph,
   ) {}
 

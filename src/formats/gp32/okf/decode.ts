@@ -5,11 +5,20 @@ import { okfRle } from '../../../codec/rle/okf.js';
 import { pcxRle } from '../../../codec/rle/pcx.js';
 import { type Fields, latin1Bytes, offsetOf, untilNul } from '../../../codec/struct.js';
 import { decodeCodePage } from '../../../codec/text.js';
-import { blankGlyph, createFont, type Font, type Glyph, measureAscent, reframePixels } from '../../../model/font.js';
+import {
+  type Bitmap,
+  blankGlyph,
+  createFont,
+  type Font,
+  type Glyph,
+  measureAscent,
+  reframePixels,
+} from '../../../model/font.js';
 import { GlyphStrip, StripGlyphs, type StripTables } from '../../../model/glyph-strip.js';
-import { FIRST_CODE, FLAGS, HEADER, PALETTE_SIZE } from './header.js';
+import { CodeIndex } from './code-index.js';
+import { FLAGS, HEADER, PALETTE_SIZE } from './header.js';
 import { mergePlanes } from './planes.js';
-import { coverageOf, fillStrip } from './strip.js';
+import { coverageOf, turnStrip } from './strip.js';
 
 type OkfHeader = Fields<typeof HEADER>;
 
@@ -90,8 +99,8 @@ function readTables(reader: ByteReader, { flags, nbChars, bitmapWidth }: OkfHead
     flags & FLAGS.indents ? reader.numbers('i8', nbChars, `the ${side} indents`) : widths.map(() => 0);
   const lefts = indents('left');
   const rights = indents('right');
-  const starts = [0];
-  for (const width of widths) starts.push(starts[starts.length - 1] + width);
+  const starts = new Array<number>(nbChars + 1).fill(0);
+  for (let index = 0; index < nbChars; index++) starts[index + 1] = starts[index] + widths[index];
   if (starts[nbChars] > bitmapWidth)
     throw reader.unexpected(`widths that add up to ${bitmapWidth}`, starts[nbChars], widthsAt);
   return { starts, widths, lefts, rights };
@@ -110,14 +119,18 @@ function readHeader(reader: ByteReader): OkfHeader {
   return header;
 }
 
+const UNDESCRIBED = ['signature', 'reserved', 'reserved2', 'name'];
+const DESCRIBED = Object.keys(HEADER).filter((field) => !UNDESCRIBED.includes(field)) as (keyof OkfHeader)[];
+/** Copying this is many times as fast as adding its fields one by one. */
+const DESCRIPTION = Object.fromEntries(['name', ...DESCRIBED, 'flagNames'].map((field) => [field, 0]));
+const FLAG_NAMES = Object.keys(FLAGS) as (keyof typeof FLAGS)[];
+
 function describe(header: OkfHeader): Record<string, string | number> {
-  const { signature, reserved, reserved2, name, ...fields } = header;
-  const flagNames = Object.entries(FLAGS).flatMap(([flag, bit]) => (header.flags & bit ? [flag] : []));
-  return {
-    name: decodeCodePage(latin1Bytes(untilNul(name)), 'windows-1252'),
-    ...fields,
-    flagNames: flagNames.join(' '),
-  };
+  const fields: Record<string, string | number> = { ...DESCRIPTION };
+  for (const field of DESCRIBED) fields[field] = header[field];
+  fields.name = decodeCodePage(latin1Bytes(untilNul(header.name)), 'windows-1252');
+  fields.flagNames = FLAG_NAMES.filter((flag) => header.flags & FLAGS[flag]).join(' ');
+  return fields;
 }
 
 export function decodeOkf(reader: ByteReader): Font {
@@ -142,22 +155,14 @@ export function decodeOkf(reader: ByteReader): Font {
   const shadowed = mask !== undefined && (flags & FLAGS.shadow) !== 0;
   const key = palette ? header.transColor : header.transColor | INTENSITY;
   const colorOf = (value: number): number => wordToRgb(palette ? palette[value] : value);
-  const strip = new GlyphStrip(header.bitmapWidth, height, tables);
   const smoothing = mask && !shadowed ? fitMask(mask, tables, header) : undefined;
-  if (palette) {
-    // It is the key's index that is clear, not its colour.
-    const levels = smoothing ?? Uint8Array.from(bitmap, (index) => (index === key ? 0 : FULL));
-    fillStrip(
-      strip,
-      Uint16Array.from(bitmap, (index) => palette[index]),
-      levels,
-      key,
-    );
-  } else fillStrip(strip, bitmap as Uint16Array, smoothing, key);
+  const words = palette ? Uint16Array.from(bitmap, (index) => palette[index]) : (bitmap as Uint16Array);
+  // In a palette it is the key's index that is clear, not its colour.
+  const levels = smoothing ?? (palette && Uint8Array.from(bitmap, (index) => (index === key ? 0 : FULL)));
+  const strip = new GlyphStrip(turnStrip(words, levels, key, { width: header.bitmapWidth, height }), height, tables);
   const makeGlyph = glyphMaker(strip, tables, shadowed ? mask : undefined, header);
 
-  const indices = new Map<number, number>();
-  for (let index = 0; index < nbChars; index++) if (codes[index] >= FIRST_CODE) indices.set(codes[index], index);
+  const indices = new CodeIndex(codes);
   const unreached = (code: number, index: number): Glyph[] => (indices.get(code) === index ? [] : [makeGlyph(index)]);
   const uncoded = indices.size < nbChars ? codes.flatMap(unreached) : [];
   if (uncoded.length > 0)
@@ -166,17 +171,18 @@ export function decodeOkf(reader: ByteReader): Font {
       `glyphs that the engine cannot reach, as their codes are below 32 or repeated: ${uncoded.length}`,
     );
   const glyphs = new StripGlyphs(strip, indices, makeGlyph);
+  const bitmapOf = (code: number): Bitmap | undefined =>
+    indices.has(code) ? strip.bitmap(indices.get(code) as number) : undefined;
   const fields = describe(header);
   return createFont({
     format: 'okf',
     name: String(fields.name),
     header: fields,
-    ...reader.warned,
     glyphs,
     uncoded,
     encoding: 'windows-1252',
     height,
-    ascent: measureAscent(glyphs, height),
+    ascent: measureAscent({ get: bitmapOf }, height),
     lineGap: header.lineSeparation,
     spacing: header.charSeparation,
     fallback: blankGlyph(header.defaultWidth, header.defaultWidth),
@@ -187,5 +193,6 @@ export function decodeOkf(reader: ByteReader): Font {
     smooth: mask !== undefined && !shadowed,
     colorKey: colorOf(key),
     shadowColor: shadowed ? colorOf(header.shadowColor) : undefined,
+    ...reader.warned,
   });
 }

@@ -1,30 +1,47 @@
-// The SIMD twin of fillStrip. What a column's last vector writes past its end, the next column overwrites.
+// The SIMD twin of turnStrip.
 
-/** Eight words of a column, from the bottom up. */
+/** Four pixels of a row, in 16-bit lanes. */
 @inline
-function gather(from: usize, rowBytes: usize): v128 {
-  let words = v128.load32_zero(from);
-  words = v128.load16_lane(from -= rowBytes, words, 1);
-  words = v128.load16_lane(from -= rowBytes, words, 2);
-  words = v128.load16_lane(from -= rowBytes, words, 3);
-  words = v128.load16_lane(from -= rowBytes, words, 4);
-  words = v128.load16_lane(from -= rowBytes, words, 5);
-  words = v128.load16_lane(from -= rowBytes, words, 6);
-  return v128.load16_lane(from - rowBytes, words, 7);
+function loadFour(from: usize, isMask: bool): v128 {
+  return isMask ? v128.load8x8_u(from) : v128.load64_zero(from);
 }
 
-function turnWords(to: usize, words: usize, width: usize, height: usize): void {
-  for (let from = words + (height - 1) * width * 2, end = from + width * 2; from < end; from += 2, to += height * 2) {
-    for (let row: usize = 0; row < height; row += 8) v128.store(to + row * 2, gather(from - row * width * 2, width * 2));
-  }
+/** Two rows of four columns, a column at a time. */
+@inline
+function twoRows(from: usize, rowBytes: usize, isMask: bool): v128 {
+  return v128.shuffle<u16>(loadFour(from, isMask), loadFour(from - rowBytes, isMask), 0, 8, 1, 9, 2, 10, 3, 11);
 }
 
-function turnMask(to: usize, mask: usize, width: usize, height: usize): void {
-  for (let from = mask + (height - 1) * width, end = from + width; from < end; from++, to += height) {
-    for (let row: usize = 0; row < height; row += 8) {
-      const levels = v128.and(gather(from - row * width, width), i16x8.splat(0xff));
-      const coverage = v128.or(i16x8.shl(levels, 3), i16x8.shr_u(levels, 2));
-      v128.store64_lane(to + row, i8x16.narrow_i16x8_u(coverage, coverage), 0);
+/** A mask's levels become bytes of coverage. */
+@inline
+function storeEight(to: usize, pixels: v128, isMask: bool): void {
+  const coverage = v128.or(i16x8.shl(pixels, 3), i16x8.shr_u(pixels, 2));
+  if (isMask) v128.store64_lane(to, i8x16.narrow_i16x8_u(coverage, coverage), 0);
+  else v128.store(to, pixels);
+}
+
+/** In blocks of four columns and eight rows. The top block goes first, as it writes into the bottom of the next column. */
+@inline
+function turn(target: usize, source: usize, width: usize, height: i32, isMask: bool): void {
+  const size = isMask ? 1 : 2;
+  const rowBytes = width * size;
+  const columnBytes = height * size;
+  for (let x: usize = 0; x < width; x += 4) {
+    for (let row = (height - 1) & ~7; row >= 0; row -= 8) {
+      const from = source + (height - 1 - row) * rowBytes + x * size;
+      const a = twoRows(from, rowBytes, isMask);
+      const b = twoRows(from - 2 * rowBytes, rowBytes, isMask);
+      const c = twoRows(from - 4 * rowBytes, rowBytes, isMask);
+      const d = twoRows(from - 6 * rowBytes, rowBytes, isMask);
+      const lowerLeft = v128.shuffle<u32>(a, b, 0, 4, 1, 5);
+      const upperLeft = v128.shuffle<u32>(c, d, 0, 4, 1, 5);
+      const lowerRight = v128.shuffle<u32>(a, b, 2, 6, 3, 7);
+      const upperRight = v128.shuffle<u32>(c, d, 2, 6, 3, 7);
+      const to = target + x * columnBytes + row * size;
+      storeEight(to, v128.shuffle<u64>(lowerLeft, upperLeft, 0, 2), isMask);
+      storeEight(to + columnBytes, v128.shuffle<u64>(lowerLeft, upperLeft, 1, 3), isMask);
+      storeEight(to + 2 * columnBytes, v128.shuffle<u64>(lowerRight, upperRight, 0, 2), isMask);
+      storeEight(to + 3 * columnBytes, v128.shuffle<u64>(lowerRight, upperRight, 1, 3), isMask);
     }
   }
 }
@@ -35,24 +52,32 @@ function coverAllBut(key: i32, to: usize, words: usize, count: usize): void {
     v128.store(to, i8x16.narrow_i16x8_s(i16x8.ne(v128.load(words), keys), i16x8.ne(v128.load(words, 16), keys)));
 }
 
-function findInk(to: usize, coverage: usize, width: usize, height: u32): void {
+/** A bit for each of 16 pixels that has ink. */
+@inline
+function inkBits(coverage: usize): u32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(coverage), i8x16.splat(0))) ^ 0xffff;
+}
+
+/** From the top of each column down, since only the first vector can reach past its end. */
+function findInk(to: usize, coverage: usize, width: usize, height: i32): void {
+  const last = (height - 1) & ~15;
+  const inLast: u32 = (1 << (height - last)) - 1;
   for (const end = to + width * 2; to < end; to += 2, coverage += height) {
-    let bottom: u32 = 0;
-    let top: u32 = 0;
-    for (let row: u32 = 0; row < height; row += 16) {
-      const inked = i8x16.bitmask(i8x16.ne(v128.load(coverage + row), i8x16.splat(0))) & ((1 << min(height - row, 16)) - 1);
-      bottom = select(row + ctz(inked), bottom, (top === 0) & (inked !== 0));
-      top = select(row + 32 - clz(inked), top, inked !== 0);
+    let rows: u32 = 0;
+    for (let row = last, inColumn = inLast; row >= 0; row -= 16, inColumn = 0xffff) {
+      const inked = inkBits(coverage + row) & inColumn;
+      const top = select(rows & 0xff00, (row + 32 - clz(inked)) << 8, rows);
+      rows = select(top | (row + ctz(inked)), rows, inked);
     }
-    store<u16>(to, bottom | (top << 8));
+    store<u16>(to, rows);
   }
 }
 
 /** `mask` is 0 for none. */
-export function fillStrip(strip: usize, words: usize, mask: usize, key: i32, width: usize, height: usize): void {
+export function turnStrip(strip: usize, words: usize, mask: usize, key: i32, width: usize, height: usize): void {
   const coverage = strip + width * height * 2;
-  turnWords(strip, words, width, height);
-  if (mask) turnMask(coverage, mask, width, height);
+  turn(strip, words, width, <i32>height, false);
+  if (mask) turn(coverage, mask, width, <i32>height, true);
   else coverAllBut(key, coverage, strip, width * height);
-  findInk(coverage + width * height, coverage, width, <u32>height);
+  findInk(coverage + width * height, coverage, width, <i32>height);
 }

@@ -1,36 +1,51 @@
 // Turns a font's upright bitmap on its side, and finds its ink.
 
 import { bytesOf } from '../../../../hw/display.js';
+import type { Size } from '../../../../hw/raster/clip.js';
 import { alignUp } from '../../../../hw/simd/core.js';
 import { INK } from '../../../model/font.js';
-import type { GlyphStrip } from '../../../model/glyph-strip.js';
+import type { StripPixels } from '../../../model/glyph-strip.js';
 import { KERNELS } from './strip.generated.js';
 
 export const coverageOf = (level: number): number => (level << 3) | (level >> 2);
 
-/** `words` and `mask` have rows as wide as the strip. Without a mask, every pixel but the key is ink. */
-export function fillStrip(strip: GlyphStrip, words: Uint16Array, mask: Uint8Array | undefined, key: number): void {
-  const { width, height, bytes, coverageAt, inkAt } = strip;
-  // The kernel reads up to seven rows above the first.
+/**
+ * `words` and `mask` have rows of `width`. Without a mask, every pixel but the key is ink.
+ * The result may take over the buffer of `words`, which saves the cost of a new one.
+ */
+export function turnStrip(
+  words: Uint16Array,
+  mask: Uint8Array | undefined,
+  key: number,
+  { width, height }: Size,
+): StripPixels {
+  const size = width * height * 3;
+  // The kernel reads up to seven rows above the first, and writes up to three columns past the last.
   const wordsAt = alignUp(7 * width * 2);
   const maskAt = wordsAt + alignUp(words.byteLength);
   const stripAt = maskAt + alignUp(mask?.length ?? 0);
-  const core = KERNELS.onScratch(stripAt + bytes.length);
+  const inkAt = stripAt + size;
+  const core = KERNELS.onScratch(inkAt + width * 2 + 3 * height * 2);
   if (core) {
     core.memory.set(bytesOf(words), wordsAt);
     if (mask) core.memory.set(mask, maskAt);
-    core.kernels.fillStrip(stripAt, wordsAt, mask ? maskAt : 0, key, width, height);
-    bytes.set(core.memory.subarray(stripAt, stripAt + bytes.length));
-    return;
+    core.kernels.turnStrip(stripAt, wordsAt, mask ? maskAt : 0, key, width, height);
+    const bytes = words.buffer.byteLength >= size ? new Uint8Array(words.buffer, 0, size) : new Uint8Array(size);
+    bytes.set(core.memory.subarray(stripAt, inkAt));
+    return { bytes, inkRows: core.memory.slice(inkAt, inkAt + width * 2) };
   }
+  const bytes = new Uint8Array(size);
+  const inkRows = new Uint8Array(width * 2);
   const turned = new Uint16Array(bytes.buffer, 0, width * height);
+  const coverage = bytes.subarray(turned.byteLength);
   for (let x = 0, to = 0; x < width; x++) {
     for (let row = 0, from = (height - 1) * width + x; row < height; row++, to++, from -= width) {
       turned[to] = words[from];
       if (mask ? mask[from] === 0 : words[from] === key) continue;
-      bytes[coverageAt + to] = mask ? coverageOf(mask[from]) : INK;
-      if (bytes[inkAt + 2 * x + 1] === 0) bytes[inkAt + 2 * x] = row;
-      bytes[inkAt + 2 * x + 1] = row + 1;
+      coverage[to] = mask ? coverageOf(mask[from]) : INK;
+      if (inkRows[2 * x + 1] === 0) inkRows[2 * x] = row;
+      inkRows[2 * x + 1] = row + 1;
     }
   }
+  return { bytes, inkRows };
 }
