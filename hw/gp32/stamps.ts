@@ -1,5 +1,5 @@
 import type { Rect } from '../raster/clip.js';
-import { type Inked, type Stamper, StampStore } from '../raster/stamp-store.js';
+import { type Inked, LIST_ENTRIES, type Stamper, StampStore } from '../raster/stamp-store.js';
 import type { BoundKernels, DeviceMemory } from '../simd/memory.js';
 import { rgbToWord } from './color.js';
 import { KERNELS, type Kernels } from './stamps.generated.js';
@@ -7,10 +7,22 @@ import { KERNELS, type Kernels } from './stamps.generated.js';
 /** Room for more glyphs than fill the screen, or for a few fonts' strips. */
 export const STAMP_BYTES = 448 << 10;
 
+/** A clip for stamps that are known to lie on the page. */
+export const NO_CLIP: Rect = { x: 0, y: 0, width: -1, height: 0 };
+const RESULT_WORDS = 6;
+
+export interface LaidOutLine {
+  readonly listEnd: number;
+  readonly width: number;
+  readonly advance: number;
+  readonly ink: Rect;
+}
+
 /** Keeps and draws stamps whose runs are columns from the bottom up, as on a page. */
 export class Gp32Stamps {
   private readonly simd: BoundKernels<Kernels>;
   private store: StampStore | undefined;
+  private result: Int32Array | undefined;
 
   constructor(
     private readonly memory: DeviceMemory,
@@ -23,11 +35,27 @@ export class Gp32Stamps {
   stamper(page: number, ink = -1, opacity = -1): Stamper | undefined {
     const kernels = this.simd.get();
     if (kernels === undefined) return undefined;
-    this.store ??= new StampStore(this.memory.bytes.buffer, this.storeAt, STAMP_BYTES);
+    this.store ??= new StampStore(this.memory.bytes.buffer, this.storeAt, STAMP_BYTES - RESULT_WORDS * 4);
     const { store } = this;
     const draw = (listEnd: number, { x, y, width, height }: Rect): void =>
       kernels.drawStamps(store.listAt, listEnd, page, x, y, x + width, y + height, ink, opacity);
     return { store, takesStrips: true, bytesPerPixel: 3, add, draw };
+  }
+
+  /** There is SIMD, and a line of so many letters fits in the list. */
+  canPrint(length: number): boolean {
+    return length > 0 && length <= LIST_ENTRIES && this.simd.get() !== undefined;
+  }
+
+  /** Turns the letters in the store's list into stamps, ready to draw. */
+  layOutLine(count: number, x: number, y: number, spacing: number, trims: boolean): LaidOutLine {
+    const resultAt = this.storeAt + STAMP_BYTES - RESULT_WORDS * 4;
+    this.result ??= new Int32Array(this.memory.bytes.buffer, resultAt, RESULT_WORDS);
+    const { result } = this;
+    const kernels = this.simd.get() as Kernels;
+    const listEnd = kernels.layOutLine(this.storeAt, count, resultAt, x, y, spacing, trims ? 1 : 0);
+    const ink = { x: result[2], y: result[3], width: result[4] - result[2], height: result[5] - result[3] };
+    return { listEnd, width: result[0], advance: result[1], ink };
   }
 }
 

@@ -5,13 +5,22 @@ import type { Rect } from './clip.js';
 /** A stamp is its box, the addresses of its coverage and its colours, and the pixels from one of its runs to the next. */
 const STAMP_WORDS = 7;
 /** An entry of the list is a stamp's address, and the x and y that its box counts from. */
-export const ENTRY_WORDS = 3;
-const LIST_WORDS = 512 * ENTRY_WORDS;
+const ENTRY_WORDS = 3;
+export const LIST_ENTRIES = 512;
+const LIST_WORDS = LIST_ENTRIES * ENTRY_WORDS;
+/** A letter is a stamp's address, and the three measures that place it in a line. */
+const LETTER_WORDS = 4;
+
+/** In place of a stamp's address. */
+export const BLANK = 0;
+export const TOO_LARGE = -1;
 
 /** What one owner, such as a font, has in the store. */
 export interface Holdings {
   /** The address of each of its stamps, by its own numbering. */
   readonly stamps: number[];
+  /** The address of each of its letters, by code unit. */
+  readonly letters: number[];
   /** The address of pixels that its stamps share. */
   shared: number | undefined;
 }
@@ -39,7 +48,8 @@ export interface Stamper {
 export class StampStore {
   readonly bytes: Uint8Array;
   /** The stamps that are to be drawn next. */
-  readonly list: Int32Array;
+  private readonly list: Int32Array;
+  private listed = 0;
   /** Nothing larger is taken in, or the store would be emptied all the time. */
   readonly largest: number;
   private readonly words: Int32Array;
@@ -63,7 +73,7 @@ export class StampStore {
 
   /** There is no longer sure to be room for a stamp with the largest pixels. */
   get isFull(): boolean {
-    return this.end - this.next < this.largest + 2 * STAMP_WORDS * 4;
+    return this.end - this.next < this.largest + 2 * (STAMP_WORDS + LETTER_WORDS) * 4;
   }
 
   empty(): void {
@@ -74,10 +84,63 @@ export class StampStore {
   holdingsOf(owner: object): Holdings {
     let holdings = this.holdings.get(owner);
     if (holdings === undefined) {
-      holdings = { stamps: [], shared: undefined };
+      holdings = { stamps: new Array<number>(128), letters: new Array<number>(256), shared: undefined };
       this.holdings.set(owner, holdings);
     }
     return holdings;
+  }
+
+  /**
+   * Lists the stamps that `ids` name, each at `x` plus its pen, and skips negative ids. Returns `end`, or the index at
+   * which the list is full or the stamp is missing or too large.
+   */
+  listStamps(
+    stamps: readonly number[],
+    ids: readonly number[],
+    pens: readonly number[],
+    start: number,
+    end: number,
+    x: number,
+    y: number,
+  ): number {
+    const { list } = this;
+    const room = list.length;
+    let { listed } = this;
+    let at = start;
+    for (; at < end && listed < room; at++) {
+      const id = ids[at];
+      if (id < 0) continue;
+      const stamp = stamps[id];
+      if (stamp === undefined || stamp < 0) break;
+      const left = x + pens[at];
+      // Further off the screen than this, the kernels' sums would overflow.
+      if (stamp === 0 || left > 2 ** 29 || left < -(2 ** 29)) continue;
+      list[listed++] = stamp;
+      list[listed++] = left;
+      list[listed++] = y;
+    }
+    this.listed = listed;
+    return at;
+  }
+
+  /** Puts a short text's letters in the list, for a kernel to lay out. Returns its length, or where a letter is missing. */
+  listLetters(letters: readonly number[], text: string, start: number): number {
+    const { list } = this;
+    const end = text.length;
+    let at = start;
+    for (; at < end; at++) {
+      const letter = letters[text.charCodeAt(at)];
+      if (letter === undefined) break;
+      list[at * 3] = letter;
+    }
+    return at;
+  }
+
+  /** Returns the address at which the list ends, and starts a new one. */
+  takeList(): number {
+    const end = this.listAt + this.listed * 4;
+    this.listed = 0;
+    return end;
   }
 
   allocate(size: number): number {
@@ -89,6 +152,17 @@ export class StampStore {
   copyIn(pixels: Uint8Array): number {
     const address = this.allocate(pixels.length);
     this.bytes.set(pixels, address);
+    return address;
+  }
+
+  addLetter(stamp: number, { left, reach, advance }: Record<'left' | 'reach' | 'advance', number>): number {
+    const { words } = this;
+    const address = this.allocate(LETTER_WORDS * 4);
+    const at = address >> 2;
+    words[at] = stamp;
+    words[at + 1] = left;
+    words[at + 2] = reach;
+    words[at + 3] = advance;
     return address;
   }
 

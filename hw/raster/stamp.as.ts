@@ -17,3 +17,12 @@ export class Entry {
   x: i32;
   y: i32;
 }
+
+@unmanaged
+export class Letter {
+  /** Its address is 0 if the letter is blank. */
+  stamp: Stamp;
+  left: i32;
+  reach: i32;
+  advance: i32;
+}

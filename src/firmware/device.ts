@@ -149,9 +149,14 @@ export abstract class Device {
 
   /** @internal */
   protected layOutText(text: Text, options: TextOptions): Layout {
+    return layOut(this.faceFor(options), text, place(options, this));
+  }
+
+  /** @internal Checks the options too. */
+  protected faceFor(options: TextOptions): Face {
     this.checkTextOptions(options);
     const font = options.font ?? this.defaultFont();
-    return layOut(Face.of(font, this.faceSpec(font, options)), text, place(options, this));
+    return Face.of(font, this.faceSpec(font, options));
   }
 
   /** @internal */

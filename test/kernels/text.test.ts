@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createDevice, decodeFont, encodeFont, type Font, type Glyph, type Rect } from '../../src/index.js';
-import { createFont } from '../../src/model/font.js';
+import { blankGlyph, createFont } from '../../src/model/font.js';
 import { between, expectSame, forAll, onBothPaths, type Random } from './paths.js';
 
 type Place = { x: number; y: number; clip?: Rect };
@@ -167,6 +167,23 @@ onBothPaths('drawing glyphs in colour', () => {
       });
     },
   );
+
+  it.each(KINDS)('draws and measures a plain line as it does one with an option: %j', ({ smooth, colored }) => {
+    const [plain, general] = [createDevice('gp32'), createDevice('gp32')];
+    forAll(cases, 60, ({ widest, x, y }, random) => {
+      const made = randomFont(widest, smooth, random, colored);
+      const font = { ...made, spacing: random(5) - 3, trimsLines: random(2) > 0, fallback: blankGlyph(3) };
+      for (const length of [0, 1, 2, random(60), 512, 513]) {
+        const odd = random(3) ? ' ' : ['?', '\t', '\u0301', '\u00ad'][random(4)];
+        const text = Array.from({ length }, () => (LETTERS + odd)[random(7)]).join('');
+        const options = { font, x: x * 2, y: y * 4 };
+        const page = random(2);
+        for (const gp32 of [plain, general]) gp32.drawOnPage(page);
+        expect(plain.drawText(text, options)).toEqual(general.drawText(text, { ...options, align: 'left' }));
+        expectSame(plain.vram, general.vram);
+      }
+    });
+  });
 
   it('keeps the order of glyphs that are too many or too large for the memory that holds them', () => {
     forAll(between(0, 1), 1, (_, random) => {

@@ -13,7 +13,8 @@ import type { PixelPicture } from '../../model/picture.js';
 import { CLEAR, flatten, quantize } from '../../model/quantize.js';
 import { Device, type DeviceSetup, type PicturePlace } from '../device.js';
 import type { Layout } from '../text/layout.js';
-import type { TextOptions } from '../text/options.js';
+import type { Text, TextMetrics, TextOptions } from '../text/options.js';
+import { LinePrinter } from './line-printer.js';
 import { paintGp32Text } from './text.js';
 import './options.js';
 
@@ -34,6 +35,7 @@ export class Gp32Device extends Device {
   /** The LCD controller's registers and palette, which decide what is scanned out. */
   readonly lcd: LcdController;
   private readonly board: Gp32Board;
+  private readonly printer: LinePrinter;
 
   /** @internal */
   constructor(setup: DeviceSetup, options: Gp32Options) {
@@ -41,6 +43,7 @@ export class Gp32Device extends Device {
     super(board, setup);
     this.board = board;
     this.lcd = board.lcd;
+    this.printer = new LinePrinter(board, (textOptions) => this.faceFor(textOptions));
   }
 
   /** The page that drawing goes to: column after column from the left, each from its bottom pixel up. */
@@ -77,6 +80,10 @@ export class Gp32Device extends Device {
     const page = this.board.openPage();
     this.board.blitter.clear(page, value);
     this.board.closePage(page);
+  }
+
+  override drawText(text: Text, options: TextOptions = {}): TextMetrics {
+    return this.printer.print(text, options) ?? super.drawText(text, options);
   }
 
   rectFill(rect: Rect, value: number, clip?: Rect): void {

@@ -25,6 +25,8 @@ import { paintGlyphs } from '../text/stamps.js';
 import { IN_PLACE, type StencilPass } from '../text/stencils.js';
 import { type ColorEffect, EFFECTS } from './options.js';
 
+export const GLYPHS_KEY = 'gp32';
+
 type Recolor = (word: number) => number;
 type Paint = StencilPass['paint'];
 
@@ -126,7 +128,7 @@ export function paintGp32Text(
   const dropsMask = font.smooth && !mask;
   const blends = (font.smooth && mask) || effect !== undefined || opacity < FULL;
   const glyphs: StencilPass = {
-    key: dropsMask ? 'gp32 unmasked' : 'gp32',
+    key: dropsMask ? 'gp32 unmasked' : GLYPHS_KEY,
     shadows: false,
     offset: IN_PLACE,
     prepare: dropsMask ? (glyph) => prepare(unmasked(glyph, font)) : prepare,

@@ -53,7 +53,7 @@ export class Face {
   readonly strip: GlyphStrip | undefined;
   private readonly glyphs: ReadonlyMap<number, Glyph>;
   private readonly known = new Map<string | number, Slot[]>();
-  private readonly byOwnCode: Slot[][] = [];
+  private readonly byOwnCode = new Array<Slot[]>(256);
   private readonly preparations = new Map<unknown, unknown[]>();
   private readonly inkOf: ((glyph: Glyph) => Uint8Array) | undefined;
 

@@ -27,7 +27,7 @@ const LF = 10;
 const CR = 13;
 const AMPERSAND = 38;
 /** No character below this combines with the one before it. */
-const FIRST_MARK = 0x300;
+export const FIRST_MARK = 0x300;
 /** A character with its combining marks, or a Hangul syllable spelled as jamo. */
 const CLUSTER = /^[\s\S][\p{M}\u1160-\u11ff]{0,30}/u;
 const LONGEST_CLUSTER = 62;
@@ -42,8 +42,8 @@ export class GlyphRun {
   readonly pens: number[] = [];
   /** The entries for which an escape asked for a brighter glyph. */
   bright: Set<number> | undefined;
-  /** By code unit: the slot's id plus one, once a separate character is known to have a single slot. */
-  private quickSlots = new Int32Array(256);
+  /** By code unit: the slot's id, once a separate character is known to have a single slot. */
+  private readonly quickSlots = new Array<number | undefined>(256);
 
   constructor(private readonly face: SlotFinder) {}
 
@@ -65,18 +65,18 @@ export class GlyphRun {
   /** Adds characters that were seen before, from `start`, and returns where it stopped. Nearly all text goes this way. */
   private addKnown(text: string, start: number): number {
     const { quickSlots, ids } = this;
-    let { length } = this;
+    const end = text.length;
+    const offset = this.length - start;
     let at = start;
-    for (; at < text.length; at++) {
-      const unit = text.charCodeAt(at);
-      const id = unit < quickSlots.length ? quickSlots[unit] - 1 : -1;
-      if (id < 0) break;
-      ids[length++] = id;
+    for (; at < end; at++) {
+      const id = quickSlots[text.charCodeAt(at)];
+      if (id === undefined) break;
+      ids[offset + at] = id;
     }
     // What stopped it may be a mark that belongs to the last character.
-    const back = at > start && at < text.length && text.charCodeAt(at) >= FIRST_MARK ? 1 : 0;
-    this.length = length - back;
-    return at - back;
+    if (at > start && at < end && text.charCodeAt(at) >= FIRST_MARK) at--;
+    this.length = offset + at;
+    return at;
   }
 
   /** Adds the control or the cluster at `start`, with its escape, and returns where it ends. */
@@ -102,12 +102,9 @@ export class GlyphRun {
   private remember(character: string, id: number): void {
     const unit = character.charCodeAt(0);
     if (unit >= FIRST_MARK && !SEPARATE.test(character)) return;
-    if (unit >= this.quickSlots.length) {
-      const known = this.quickSlots;
-      this.quickSlots = new Int32Array(2 << (31 - Math.clz32(unit)));
-      this.quickSlots.set(known);
-    }
-    this.quickSlots[unit] = id + 1;
+    // A leap would make the array a slower kind.
+    while (this.quickSlots.length < unit) this.quickSlots.push(undefined);
+    this.quickSlots[unit] = id;
   }
 
   private fillFromCodes(codes: ArrayLike<number>, rules: RunRules): void {

@@ -1,16 +1,12 @@
 // The SIMD twin of paintStencils: glyphs are put in the device's memory when first drawn, and go out in long lists.
 
 import { isCoordinate } from '../../../hw/check.js';
-import { ENTRY_WORDS, type Holdings, type Stamper } from '../../../hw/raster/stamp-store.js';
+import { BLANK, type Holdings, type Stamper, TOO_LARGE } from '../../../hw/raster/stamp-store.js';
 import { inkBox, reframe } from '../../model/font.js';
 import type { Face } from './face.js';
 import type { Layout, Line } from './layout.js';
 import type { Slot } from './slot.js';
 import { paintStencils, type StencilPass } from './stencils.js';
-
-/** In place of a stamp's address. */
-const BLANK = 0;
-const TOO_LARGE = -1;
 
 /** Without a stamper, stencils do it all. */
 export function paintGlyphs(
@@ -24,47 +20,43 @@ export function paintGlyphs(
 }
 
 function paintStamps(layout: Layout, lines: readonly Line[], pass: StencilPass, stamper: Stamper): void {
-  const { face, ids, pens } = layout;
+  const { face, ids } = layout;
   const { store } = stamper;
-  const { list } = store;
   const owner = face.prepared(pass.key);
   let holdings = store.holdingsOf(owner);
-  let listed = 0;
   for (const line of lines) {
-    const left = line.x + pass.offset.x;
-    const top = line.y + pass.offset.y;
-    for (let at = line.start, end = isCoordinate(top) ? line.end : 0; at < end; at++) {
-      const id = ids[at];
-      if (id < 0) continue;
-      let stamp = holdings.stamps[id];
-      if (stamp === undefined) {
-        if (store.isFull) {
-          listed = flush(stamper, listed, layout);
-          store.empty();
-          holdings = store.holdingsOf(owner);
-        }
-        stamp = holdings.stamps[id] = addStamp(stamper, holdings, face, face.slots[id], pass.shadows);
+    const x = line.x + pass.offset.x;
+    const y = line.y + pass.offset.y;
+    let at = isCoordinate(y) ? line.start : line.end;
+    for (;;) {
+      at = store.listStamps(holdings.stamps, ids, layout.pens, at, line.end, x, y);
+      if (at === line.end) break;
+      const stamp = holdings.stamps[ids[at]];
+      if (stamp === undefined && !store.isFull) {
+        stampOf(stamper, holdings, face, face.slots[ids[at]], pass.shadows);
+        continue;
       }
-      const x = left + pens[at];
-      if (stamp > BLANK && isCoordinate(x)) {
-        list[listed] = stamp;
-        list[listed + 1] = x;
-        list[listed + 2] = top;
-        listed += ENTRY_WORDS;
-        if (listed === list.length) listed = flush(stamper, listed, layout);
-      } else if (stamp === TOO_LARGE) {
-        listed = flush(stamper, listed, layout);
-        paintStencils(layout, [{ ...line, start: at, end: at + 1 }], pass);
+      // The list or the store is full, or the glyph is too large. What is listed goes first.
+      drawList(stamper, layout);
+      if (stamp === TOO_LARGE) paintStencils(layout, [{ ...line, start: at, end: ++at }], pass);
+      else if (stamp === undefined) {
+        store.empty();
+        holdings = store.holdingsOf(owner);
       }
     }
   }
-  flush(stamper, listed, layout);
+  drawList(stamper, layout);
 }
 
-/** Draws the first `listed` words of the list, and returns how many are then left: none. */
-function flush({ store, draw }: Stamper, listed: number, { placement }: Layout): number {
-  if (listed > 0) draw(store.listAt + listed * 4, placement.clip);
-  return 0;
+function drawList({ store, draw }: Stamper, { placement }: Layout): void {
+  const end = store.takeList();
+  if (end > store.listAt) draw(end, placement.clip);
+}
+
+/** Adds the slot's stamp to a store that is not full, unless it is there. */
+export function stampOf(stamper: Stamper, holdings: Holdings, face: Face, slot: Slot, shadows: boolean): number {
+  holdings.stamps[slot.id] ??= addStamp(stamper, holdings, face, slot, shadows);
+  return holdings.stamps[slot.id];
 }
 
 function addStamp(stamper: Stamper, holdings: Holdings, face: Face, slot: Slot, shadows: boolean): number {
