@@ -155,6 +155,17 @@ describe('convert', () => {
     expect(stderr).toBe('fbsim: warning: x.bdf: the font lacks " (U+0022)\n');
   });
 
+  it('names a file of characters that is empty', () => {
+    const { stderr } = workspace({ ...FILES, none: '\n' }).fbsim(
+      'convert',
+      'small.bdf',
+      'x.bdf',
+      '--chars-from',
+      'none',
+    );
+    expect(stderr).toBe('fbsim: none: there are no characters in it to keep\n');
+  });
+
   it('asks for the code page of a file that is not Unicode', () => {
     const { fbsim, read } = workspace({ ...FILES, old: Uint8Array.of(0xe9) });
     expect(fbsim('convert', 'small.bdf', 'x.bdf', '--chars-from', 'old').stderr).toContain('--input-encoding');

@@ -71,6 +71,8 @@ function wantedCharacters(flags: FontFlags): string | undefined {
     return chars;
   }
   const texts = charsFrom.map((path) => readTextFile(path, inputEncoding));
+  if (!chars && !flags.range && !texts.some((text) => /\S/.test(text)))
+    throw new Error(`${charsFrom.join(', ')}: there are no characters in it to keep`);
   // A file's tabs, line ends and joiners are not drawn.
   return [chars, ...texts.map((text) => text.replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, '\n'))].join('\n');
 }

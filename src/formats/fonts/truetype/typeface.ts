@@ -79,7 +79,11 @@ function listFonts(reader: ByteReader, engine: FreeType, count: number): Item[] 
     engine.closeFace(face);
     return name;
   };
-  return Array.from({ length: count }, (_, index) => ({ name: nameAt(index), type: 'font', description: '' }));
+  return Array.from({ length: count }, (_, index) => ({
+    name: nameAt(index),
+    type: 'font',
+    description: `one of ${count}`,
+  }));
 }
 
 function readCharacters(reader: ByteReader, engine: FreeType, face: number): Map<number, number> {
