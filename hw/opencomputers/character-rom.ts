@@ -45,6 +45,11 @@ export class CharacterRom {
     );
   }
 
+  has(codePoint: number): boolean {
+    const place = this.placeOf(codePoint);
+    return (this.table[place + FLAGS_AT] & MISSING) === 0;
+  }
+
   /** The font decides for the glyphs that it has. */
   isWide(codePoint: number): boolean {
     const place = this.placeOf(codePoint);

@@ -16,6 +16,11 @@ export class GpuMeter {
     this.budget = this.energy = this.pause = this.ticks = this.spentThisTick = 0;
   }
 
+  /** @internal A tick has begun for a reason of the computer's own, such as a sleep. */
+  refill(): void {
+    this.spentThisTick = 0;
+  }
+
   /** @internal A call that costs more than is left waits for the server thread, and runs there for nothing. */
   charge(budget: number, energy = 0): void {
     this.budget += budget;

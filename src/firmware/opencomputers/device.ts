@@ -3,7 +3,7 @@ import { BLACK, type Rgb, WHITE } from '../../../hw/color.js';
 import type { Frame } from '../../../hw/display.js';
 import { DOT_COLUMNS } from '../../../hw/opencomputers/braille.js';
 import { type CellBuffer, SPACE } from '../../../hw/opencomputers/cell-buffer.js';
-import { CELL_HEIGHT, CELL_WIDTH } from '../../../hw/opencomputers/character-rom.js';
+import { CELL_HEIGHT, CELL_WIDTH, type CharacterRom } from '../../../hw/opencomputers/character-rom.js';
 import { Gpu } from '../../../hw/opencomputers/gpu.js';
 import { OcScreen } from '../../../hw/opencomputers/screen.js';
 import { fitsTier, TIERS, type Tier } from '../../../hw/opencomputers/tiers.js';
@@ -72,6 +72,11 @@ export class OcDevice extends Device {
     this.romFont = romFont;
     this.cells = screen.cells;
     this.gpu = new Gpu(gpuTier, screen);
+  }
+
+  /** @internal */
+  get rom(): CharacterRom {
+    return this.romFont.rom;
   }
 
   clear(color: Color = BLACK): void {
