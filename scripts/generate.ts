@@ -1,6 +1,6 @@
 // Writes the modules that are derived from other sources. They are not kept in git.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
@@ -33,6 +33,14 @@ function embed(file: string): [string, string] {
   return [file, (bytes.length > 16384 && !file.endsWith('.gz') ? gzipSync(bytes) : bytes).toString('base64')];
 }
 
+function readLuaFiles(): Record<string, string> {
+  const folder = 'src/computer/lua';
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.lua'));
+  return Object.fromEntries(
+    paths.sort().map((path) => [path.replaceAll('\\', '/'), readFileSync(join(folder, path), 'utf8')]),
+  );
+}
+
 const upperHalf = Buffer.from(range(0x80, 0xff));
 const STRINGS = 'Readonly<Record<string, string>>';
 writeModule(
@@ -49,4 +57,5 @@ writeModule(
     [...BUNDLED_FONTS.filter((font) => font.embedded).map(({ file }) => file), 'fx9860.set'].map(embed),
   ),
 );
+writeModule('src/computer/lua.generated.ts', 'LUA_FILES', STRINGS, readLuaFiles());
 await generateKernels();

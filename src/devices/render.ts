@@ -9,13 +9,14 @@ import { asPicture } from '../model/picture.js';
 import { applyLook, type LookOptions } from '../view/look.js';
 import { artRows, markerFor } from '../view/text-art.js';
 
-/** Something to look at. */
-export type Screen = Device | Frame;
+/** Something to look at: a device, its pixels, or what has a device as its screen, as a running computer does. */
+export type Screen = Device | Frame | { readonly screen: Device };
 
 /** @internal The pixels of a screen, and what else a device knows. */
 export function readScreen(screen: Screen): { frame: Frame; device?: Device; shades?: readonly Rgb[] } {
   if (typeof screen !== 'object' || screen === null) throw new TypeError('expected a device or a Frame');
   if ('scanOut' in screen) return { frame: screen.scanOut(), device: screen, shades: screen.shades };
+  if ('screen' in screen) return readScreen(screen.screen);
   const picture = asPicture(screen);
   if (picture.kind === 'cells') throw new TypeError('expected a device or a Frame; toFrame makes one from cells');
   return { frame: picture };

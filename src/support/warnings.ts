@@ -26,6 +26,8 @@ export type WarningCode =
   /** Something was drawn, but some or all of it cannot be seen. */
   | 'off-screen'
   | 'invisible'
+  /** A Lua program met an error that did not stop it, or gave `os.exit` a code for failure. */
+  | 'lua-error'
   /** An option changes nothing here. */
   | 'no-effect';
 
