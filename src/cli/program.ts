@@ -10,6 +10,7 @@ import { addDiff } from './commands/diff.js';
 import { addExtract } from './commands/extract.js';
 import { addInfo } from './commands/info.js';
 import { addLists } from './commands/lists.js';
+import { addRun } from './commands/run.js';
 import { addServe } from './commands/serve.js';
 import { addShow } from './commands/show.js';
 import { addText } from './commands/text.js';
@@ -20,6 +21,7 @@ import { BAD_INPUT, examples, printError } from './io/messages.js';
 const COMMANDS: Readonly<Record<string, (program: Command) => void>> = {
   text: addText,
   show: addShow,
+  run: addRun,
   chart: addChart,
   info: addInfo,
   convert: addConvert,

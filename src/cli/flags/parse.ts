@@ -18,6 +18,11 @@ export function integer(text: string): number {
   return /^0x[\da-f]+$/i.test(text) ? Number(text) : numbers(text, 'N', 'a whole number')[0];
 }
 
+export function decimal(text: string): number {
+  if (!/^\s*(\d+\.?\d*|\.\d+)\s*$/.test(text)) throw new InvalidArgumentError('Expected a number, such as 2.5.');
+  return Number(text);
+}
+
 export function point(text: string): Point {
   const [x, y] = numbers(text, 'N,N', 'two whole numbers, such as 8,-2');
   return { x, y };

@@ -54,7 +54,7 @@ export function saveText(path: string, text: string): void {
 }
 
 /** The screen's depth is the file's too, where the format has a choice. */
-function writeOptions(format: Format, output: string, flags: OutputFlags): EncodePictureOptions {
+export function writeOptions(format: Format, output: string, flags: OutputFlags): EncodePictureOptions {
   const { slot, meta: metadata, keyColor, pad: padding } = flags;
   const ofDevice = format.deviceFor?.({ depth: 8 }) === flags.device ? 8 : undefined;
   const depth = format.writeOptions?.includes('depth') ? ((flags.depth ?? ofDevice) as 8 | 16 | undefined) : undefined;
