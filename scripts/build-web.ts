@@ -8,6 +8,9 @@ import { FREETYPE_FILE, SERVED_LIST } from '../src/support/served-file.js';
 import { freetypeNotice, joinNotices, libraryNotices } from './notices.js';
 
 const LICENCES = 'roms/licences';
+/** It is compiled into wasmoon, whose own licence does not name it. */
+const LUA_NOTICE =
+  'Lua 5.4\n\nCopyright (C) 1994-2022 Lua.org, PUC-Rio. Under the MIT licence, in the same words as wasmoon.\n';
 
 const FOR_BROWSERS = {
   bundle: true,
@@ -25,7 +28,8 @@ function styleSheet(): string {
 export async function buildWeb(outdir: string): Promise<void> {
   const { metafile } = await build({
     ...FOR_BROWSERS,
-    entryPoints: { main: 'src/web/main.ts' },
+    entryPoints: { main: 'src/web/main.ts', 'lua-worker': 'src/web/lua/worker.ts' },
+    loader: { '.wasm': 'binary' },
     outdir,
     metafile: true,
   });
@@ -45,6 +49,6 @@ export async function buildWeb(outdir: string): Promise<void> {
   const own = `fbsim\n\n${readFileSync('LICENSE', 'utf8')}`;
   writeFileSync(
     join(outdir, 'THIRD-PARTY.txt'),
-    joinNotices([own, ...fontNotices, freetypeNotice(), ...libraryNotices(metafile)]),
+    joinNotices([own, ...fontNotices, freetypeNotice(), ...libraryNotices(metafile), LUA_NOTICE]),
   );
 }

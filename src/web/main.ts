@@ -8,6 +8,7 @@ import { byId } from './dom.js';
 import { FilePanel } from './file-panel.js';
 import { createForm } from './form.js';
 import { Inspector } from './inspector.js';
+import { LuaPanel } from './lua/panel.js';
 import { MachineCard } from './machine-card.js';
 import type { Opened } from './open.js';
 import { animationOf, kindOf, SHARED_SETTINGS, settingsOf, shownFor } from './request.js';
@@ -40,6 +41,7 @@ class Playground {
       for (const card of cards) card.paint();
     });
     new Inspector(cards);
+    byId('file').after(new LuaPanel().node);
     this.draw();
   }
 
