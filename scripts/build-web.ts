@@ -28,8 +28,8 @@ function styleSheet(): string {
 export async function buildWeb(outdir: string): Promise<void> {
   const { metafile } = await build({
     ...FOR_BROWSERS,
-    entryPoints: { main: 'src/web/main.ts', 'lua-worker': 'src/web/lua/worker.ts' },
-    loader: { '.wasm': 'binary' },
+    entryPoints: { main: 'src/web/entry.ts' },
+    loader: { '.wasm': 'file' },
     outdir,
     metafile: true,
   });

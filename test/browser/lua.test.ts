@@ -18,7 +18,8 @@ async function expectRows(page: Page, ...rows: string[]) {
 
 it('loads the engine only when a program is run', async () => {
   const page = await visit();
-  expect(page.workers()).toEqual([]);
+  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  expect([page.workers(), fetched.filter((name) => name.includes('glue'))]).toEqual([[], []]);
   await run(page, 'print(1 << 40) os.sleep(math.huge)');
   await expectRows(page, '1099511627776');
   expect(page.workers()).toHaveLength(1);

@@ -54,7 +54,7 @@ export class LuaPanel {
     this.stop('Running. Escape leaves the screen.');
     this.notes.replaceChildren();
     this.clearScreen();
-    this.worker = new Worker('lua-worker.js');
+    this.worker = new Worker('main.js');
     this.worker.onmessage = ({ data }) => this.receive(data);
     this.worker.onerror = ({ message }) => this.fail(message || 'the Lua engine could not be loaded');
     this.send({ kind: 'start', source: this.editor.value, device: this.tier.value });

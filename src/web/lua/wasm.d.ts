@@ -1,5 +1,5 @@
-/** The playground's build puts the file's bytes into the bundle. */
+/** The playground's build copies the file beside the script. */
 declare module '*.wasm' {
-  const bytes: Uint8Array<ArrayBuffer>;
-  export default bytes;
+  const address: string;
+  export default address;
 }

@@ -1,6 +1,6 @@
 // Runs one Lua program in real time, off the page's thread.
 
-import engineBytes from 'wasmoon/dist/glue.wasm';
+import engineAddress from 'wasmoon/dist/glue.wasm';
 import { fileOf, folderOf } from '../../computer/disk.js';
 import { toBytes } from '../../computer/engine/values.js';
 import { looksSame } from '../../computer/film.js';
@@ -13,10 +13,16 @@ import type { FromWorker, ToWorker } from './messages.js';
 
 const NAME = 'main.lua';
 
-function start(text: string, device: string): LiveRun {
+async function loadEngine(): Promise<WebAssembly.Module> {
+  const response = await fetch(engineAddress);
+  if (!response.ok) throw new Error(`the Lua engine could not be loaded: status ${response.status}`);
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function start(text: string, device: string): Promise<LiveRun> {
   const source = toBytes(text);
   const machine = new Machine(createScreen(device), {
-    engine: new WebAssembly.Module(engineBytes),
+    engine: await loadEngine(),
     system: standIn(),
     home: folderOf([[NAME, fileOf(source)]]),
     homeName: '',
@@ -49,8 +55,11 @@ addEventListener(
   'message',
   ({ data: first }: MessageEvent<ToWorker>) => {
     if (first.kind !== 'start') return;
-    const run = start(first.source, first.device);
-    addEventListener('message', ({ data }: MessageEvent<ToWorker>) => data.kind !== 'start' && run.act(data));
+    // A rejection, unlike an error, would not reach the page.
+    const starting = start(first.source, first.device).catch((error) => void reportError(error));
+    addEventListener('message', async ({ data }: MessageEvent<ToWorker>) => {
+      if (data.kind !== 'start') (await starting)?.act(data);
+    });
   },
   { once: true },
 );
