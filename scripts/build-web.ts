@@ -30,6 +30,7 @@ export async function buildWeb(outdir: string): Promise<void> {
     ...FOR_BROWSERS,
     entryPoints: { main: 'src/web/entry.ts' },
     loader: { '.wasm': 'file' },
+    assetNames: '[name]',
     outdir,
     metafile: true,
   });

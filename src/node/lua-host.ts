@@ -1,7 +1,6 @@
 // What the computer needs of Node: the engine's file, a watchdog, and folders that it can read but not leave.
 
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, join, sep } from 'node:path';
 import { createContext, Script } from 'node:vm';
 import { narrowText } from '../codec/text.js';
@@ -11,10 +10,9 @@ import type { MachineOptions, Watchdog } from '../computer/machine.js';
 import { type System, standIn, systemIn, systemInJar } from '../computer/system.js';
 import { once } from '../support/once.js';
 import { isInside, readLimited } from './files.js';
+import { luaEnginePath } from './lua-engine.js';
 
-export const loadEngine = once(
-  () => new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('wasmoon/dist/glue.wasm'))),
-);
+const loadEngine = once(() => new WebAssembly.Module(readFileSync(luaEnginePath())));
 
 /** `node:vm` is used only for its timeout, which can stop WebAssembly too. */
 export function createWatchdog(milliseconds = WATCHDOG_TIME): Watchdog {

@@ -4,11 +4,12 @@ import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
 import { SERVED_LIST, type ServedFile } from '../support/served-file.js';
 import { messageOf } from '../support/wording.js';
 import { readLimited } from './files.js';
+import { luaEnginePath } from './lua-engine.js';
 import { packagePath } from './package-root.js';
 
 export interface ServerOptions {
@@ -81,6 +82,8 @@ function gatherRoutes({ pageFolder, files }: ServerOptions): Routes {
   add('', join(pageFolder, 'index.html'), PAGE_TYPES['.html']);
   // The package holds the fonts once, outside the page's folder.
   for (const { file } of BUNDLED_FONTS) add(`roms/${file}`, packagePath('roms', file), BYTES);
+  // And the Lua engine not at all, as it comes with a dependency.
+  add(basename(luaEnginePath()), luaEnginePath(), PAGE_TYPES['.wasm']);
   // Always as plain bytes, so that an SVG among them cannot run as a page of this origin.
   for (const [index, path] of files.entries()) add(`files/${index}`, path, BYTES);
   const list = (): ServedFile[] =>
