@@ -100,12 +100,26 @@ export function fonts(check: Check) {
         if (expected.ascent + expected.descent > 0)
           assert.deepEqual([font.ascent, font.height - font.ascent], [expected.ascent, expected.descent]);
         checkRows(font, expected);
-        assert.equal(
-          hashGlyphs(decodeFont(encodeFont(font, font.format === 'hex' ? 'hex' : 'bdf').bytes)),
-          expected.allGlyphsSha256,
-        );
+        const written = decodeFont(encodeFont(font, font.format === 'hex' ? 'hex' : 'bdf').bytes);
+        // A PSF gains a baseline when it is converted, and the corpus measures its ink from the foot of the cell.
+        const ascent = font.format === 'psf' ? written.height : written.ascent;
+        assert.equal(hashGlyphs({ ...written, ascent }), expected.allGlyphsSha256);
       });
     }
+  }
+  for (const [psf, bdf, rowsAbove = 0] of [
+    ['4x6.psfu', '4x6.bdf'],
+    // Its BDF has a descent of 2, but three blank rows under its H.
+    ['Tamzen6x12.psf', 'Tamzen6x12r.bdf', 1],
+    ['spleen-5x8.psfu.gz', 'spleen-5x8.bdf'],
+  ]) {
+    check("PSF baselines against the font's BDF", psf, () => {
+      const font = decodeFont(corpus.bytes(`files/${corpus.json(`expected/other/${psf}.json`).file}`));
+      assert.equal(
+        decodeFont(encodeFont(font, 'bdf').bytes).ascent,
+        corpus.json(`expected/freetype/${bdf}.json`).ascent - rowsAbove,
+      );
+    });
   }
   // Each sample was made from the X11 font that its name begins with.
   for (const name of corpus.list('files/bmfont', /\.fnt$/)) {
