@@ -7,7 +7,6 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
-  readFileSync,
   readlinkSync,
   readSync,
   realpathSync,
@@ -55,11 +54,11 @@ export function readLimited(path: string): Uint8Array {
   try {
     const stats = fstatSync(descriptor);
     const { size } = stats;
-    // The copy is an ordinary array with a buffer of its own.
-    if (size > 0 && size <= LIMITS.bytes && stats.isFile()) return new Uint8Array(readFileSync(descriptor));
     const chunks: Uint8Array[] = [];
     for (let total = 0; Math.max(size, total) <= LIMITS.bytes; total += chunks[chunks.length - 1].length) {
-      const chunk = readChunk(descriptor, CHUNK);
+      const chunk = readChunk(descriptor, size > total ? size - total : CHUNK);
+      // A plain file that comes in one piece needs no copy.
+      if (total === 0 && chunk.length === size && stats.isFile()) return chunk;
       if (chunk.length === 0) return concatBytes(chunks);
       chunks.push(chunk.length < CHUNK ? chunk.slice() : chunk);
     }
