@@ -1,10 +1,11 @@
 import { blendRgb, fromPixelWord, lumaOf, type Rgb, toPixelWord, WHITE } from '../../hw/color.js';
-import { checkFrame, createFrame, type Frame, pixelWords } from '../../hw/display.js';
+import { bytesOf, checkFrame, createFrame, type Frame, pixelWords } from '../../hw/display.js';
 import { CELL_HEIGHT, CELL_WIDTH } from '../../hw/opencomputers/character-rom.js';
 import { boundsOf, type Rect, type Size } from '../../hw/raster/clip.js';
 import type { Decoded } from './decoded.js';
 import { reframePixels } from './font.js';
 import { cropFrame, fitSize, resizeFrame } from './frame-tools.js';
+import { KERNELS } from './picture.generated.js';
 
 interface Sequence<Self> extends Decoded {
   /**
@@ -165,6 +166,7 @@ export function indexedFrame(
   const pixels = pixelWords(frame);
   const words = new Int32Array(256).fill(toPixelWord(0));
   for (let index = 0; index < Math.min(256, palette.length); index++) words[index] = toPixelWord(palette[index]);
+  if (indices instanceof Uint8Array && lookUpOnSimd(indices, words, pixels)) return frame;
   // Four pixels a turn, since the loop's own checks cost as much as a store.
   let at = 0;
   for (const end = pixels.length - 3; at < end; at += 4) {
@@ -175,4 +177,25 @@ export function indexedFrame(
   }
   for (; at < pixels.length; at++) pixels[at] = words[indices[at]];
   return frame;
+}
+
+/** Pixels made per SIMD call: few enough that they are still in the first-level cache when they are copied out. */
+const BAND = 4096;
+
+/** Returns false, having done nothing, where typed arrays should do the work. */
+function lookUpOnSimd(indices: Uint8Array, words: Int32Array, pixels: Int32Array): boolean {
+  const bandAt = words.byteLength;
+  const indicesAt = bandAt + BAND * 4;
+  const isWorthwhile = pixels.length >= BAND && indices.length >= pixels.length;
+  const core = isWorthwhile ? KERNELS.onScratch(indicesAt + indices.length) : undefined;
+  if (!core) return false;
+  const band = new Int32Array(core.memory.buffer, bandAt, BAND);
+  core.memory.set(bytesOf(words));
+  core.memory.set(indices, indicesAt);
+  for (let done = 0; done < pixels.length; done += BAND) {
+    const count = Math.min(BAND, pixels.length - done);
+    core.kernels.lookUp(indicesAt + done, count, 0, bandAt);
+    pixels.set(band.subarray(0, count), done);
+  }
+  return true;
 }

@@ -19,9 +19,9 @@ const PC_COLORS: readonly Rgb[] = [
 const CGA = { width: 320, noBurst: 0x80, white: 0x40, bright: 0x20 };
 
 function toColors(bytes: Uint8Array): Rgb[] {
-  return Array.from({ length: bytes.length / 3 }, (_, index) =>
-    rgb(bytes[index * 3], bytes[index * 3 + 1], bytes[index * 3 + 2]),
-  );
+  const colors: Rgb[] = [];
+  for (let at = 0; at < bytes.length; at += 3) colors.push(rgb(bytes[at], bytes[at + 1], bytes[at + 2]));
+  return colors;
 }
 
 /** The first byte holds the background, and the fourth picks one of the CGA's sets of three colours. */
