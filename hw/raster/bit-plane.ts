@@ -9,7 +9,7 @@ export type RasterMode = (typeof RASTER_MODES)[number];
 export type BitOrder = 'lsb-first' | 'msb-first';
 
 /** A mode as three masks, so that the inner loops have no branch on it. */
-interface RasterOp {
+export interface RasterOp {
   /** Clear the whole rectangle. */
   readonly wipe: number;
   /** Clear where the source has ink. */
@@ -18,7 +18,7 @@ interface RasterOp {
   readonly flip: number;
 }
 
-const OPS: Record<RasterMode, RasterOp> = {
+export const OPS: Record<RasterMode, RasterOp> = {
   set: { wipe: 0, erase: -1, flip: -1 },
   clear: { wipe: 0, erase: -1, flip: 0 },
   invert: { wipe: 0, erase: 0, flip: -1 },
@@ -96,28 +96,31 @@ export class BitPlane {
     this.combine(source === this ? source.clone() : source, from.x + overlap.skipX, from.y + overlap.skipY, OPS[mode]);
   }
 
-  /** Like blit, for a whole plane with blank padding. A glyph that is one word wide and unclipped needs no masks. */
-  stamp(glyph: BitPlane, x: number, y: number, mode: Exclude<RasterMode, 'replace'>, clip: Rect): void {
+  /** Like blit, for a whole plane with blank padding. A narrow glyph that is not clipped takes one word a row, and no masks. */
+  stamp(glyph: BitPlane, x: number, y: number, mode: RasterOp, clip: Rect): void {
     const { width, height } = glyph;
-    const { overlap } = this;
-    if (!overlap.clip(x, y, width, height, clip)) return;
-    const op = mode === 'set' ? OPS.set : OPS[mode];
-    if (width > 32 || overlap.width !== width || overlap.height !== height) {
-      this.combine(glyph, overlap.skipX, overlap.skipY, op);
+    const { words, stride, lsbFirst } = this;
+    const start = y * stride + (x >> 3);
+    const inside = x >= clip.x && y >= clip.y && x + width <= clip.x + clip.width && y + height <= clip.y + clip.height;
+    // A word that starts at any byte holds 25 pixels from anywhere in that byte, but may reach past the last row.
+    if (!inside || width > 25 || start + (height - 1) * stride + 4 > this.bytes.length) {
+      const { overlap } = this;
+      if (overlap.clip(x, y, width, height, clip)) this.combine(glyph, overlap.skipX, overlap.skipY, mode);
       return;
     }
-    const { words, stride, lsbFirst } = this;
-    const { erase, flip } = op;
+    const { erase, flip } = mode;
     const rows = glyph.words;
-    const shift = x & 31;
-    const spills = shift + width > 32;
-    for (let row = 0, at = y * stride + (x >> 5) * 4; row < height; row++, at += stride) {
-      const ink = rows.getInt32(row * 4, lsbFirst);
-      const head = lsbFirst ? ink << shift : ink >>> shift;
-      words.setInt32(at, (words.getInt32(at, lsbFirst) & ~(head & erase)) ^ (head & flip), lsbFirst);
-      if (spills) {
-        const tail = lsbFirst ? ink >>> (32 - shift) : ink << (32 - shift);
-        words.setInt32(at + 4, (words.getInt32(at + 4, lsbFirst) & ~(tail & erase)) ^ (tail & flip), lsbFirst);
+    const shift = x & 7;
+    const end = height * 4;
+    if (lsbFirst === true) {
+      for (let row = 0, at = start; row < end; row += 4, at += stride) {
+        const ink = rows.getInt32(row, true) << shift;
+        words.setInt32(at, (words.getInt32(at, true) & ~(ink & erase)) ^ (ink & flip), true);
+      }
+    } else {
+      for (let row = 0, at = start; row < end; row += 4, at += stride) {
+        const ink = rows.getInt32(row) >>> shift;
+        words.setInt32(at, (words.getInt32(at) & ~(ink & erase)) ^ (ink & flip));
       }
     }
   }
