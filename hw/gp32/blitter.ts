@@ -36,6 +36,8 @@ export interface AlphaBlitOptions extends BlitOptions {
 export interface Page extends Sprite {
   readonly address: number;
   readonly pixelSize: number;
+  /** Of the screen. Below 8, these pixels are an unpacked copy. */
+  readonly depth: number;
 }
 
 const MIRRORS = ['lr', 'ud', 'both'] as const;
@@ -90,25 +92,21 @@ export class Blitter {
 
   /** With `NO_KEY`, every pixel is copied. A game calls this hundreds of times a frame, mostly with no options. */
   copy(page: Page, sprite: Sprite, x: number, y: number, key: number, options: BlitOptions | undefined): void {
-    if (options === undefined && isCoordinate(x) && isCoordinate(y) && this.stageWhole(sprite, page.pixelSize)) {
-      const { width, height, stride } = sprite;
-      this.runs().copy(page.address, page.pixelSize, x | 0, y | 0, width, height, this.stageAt, stride, key | 0);
-    } else if (this.aim(page, sprite, x, y, options)) this.copyBands(page, sprite, key);
+    const size = page.pixelSize;
+    if (options !== undefined || !isCoordinate(x) || !isCoordinate(y) || !fitsStage(sprite, size)) {
+      if (this.aim(page, sprite, x, y, options)) this.copyBands(page, sprite, key);
+      return;
+    }
+    const { width, height, stride, pixels } = sprite;
+    (size === 2 ? this.wordStage : this.byteStage).set(pixels);
+    // Where V8 keeps these as floats, it would box each again for the call.
+    this.runs().copy(page.address, size, x | 0, y | 0, width | 0, height | 0, this.stageAt, stride | 0, key | 0);
   }
 
   blend(page: Page, sprite: Sprite, x: number, y: number, options: AlphaBlitOptions, palette?: PaletteMatcher): void {
     const opacity = checkInteger('opacity', options.opacity ?? FULL, 0, FULL);
     const mask = options.mask && checkMask(options.mask, checkSprite(sprite));
     if (this.aim(page, sprite, x, y, options)) this.blendBands(page, sprite, mask, opacity, palette);
-  }
-
-  /** Returns false for a sprite that is too large, or that needs a closer look. */
-  private stageWhole(sprite: Sprite, size: number): boolean {
-    const pixels = sprite?.pixels;
-    const suits = size === 2 ? pixels instanceof Uint16Array : pixels instanceof Uint8Array;
-    if (!suits || pixels.length > BAND || !isWhole(sprite)) return false;
-    (size === 2 ? this.wordStage : this.byteStage).set(pixels);
-    return true;
   }
 
   private copyBands({ address, pixelSize }: Page, sprite: Sprite, key: number): void {
@@ -209,6 +207,13 @@ export class Blitter {
     if (this.flipY) stage.subarray(start, start + span).reverse();
     return this.flipX === this.flipY ? start : start + span - height;
   }
+}
+
+/** False too for a sprite that needs a closer look. */
+function fitsStage(sprite: Sprite, size: number): boolean {
+  const pixels = sprite?.pixels;
+  const suits = size === 2 ? pixels instanceof Uint16Array : pixels instanceof Uint8Array;
+  return suits && pixels.length <= BAND && isWhole(sprite);
 }
 
 function checkMask(mask: Sprite, { width, height }: Sprite): Sprite {

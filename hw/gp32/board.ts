@@ -44,8 +44,7 @@ export class Gp32Board implements Display {
   private pageView: Uint8Array | undefined;
   /** The page as the blitter takes it, and the LCDCON1 that it was made for. */
   private page: Page | undefined;
-  private pageMode = 0;
-  private pageIsPacked = false;
+  private readyMode = 0;
   private matcher: PaletteMatcher | undefined;
 
   constructor({ depth = 16, colorModel = 'six-bit', fullRam = false }: Gp32BoardOptions) {
@@ -55,13 +54,18 @@ export class Gp32Board implements Display {
   }
 
   get blitter(): Blitter {
-    this.madeBlitter ??= new Blitter(this.ram.memory, this.ram.workAt);
-    return this.madeBlitter;
+    return this.madeBlitter ?? this.makeBlitter();
   }
 
   get stamps(): Gp32Stamps {
     this.madeStamps ??= new Gp32Stamps(this.ram.memory, this.ram.stampsAt);
     return this.madeStamps;
+  }
+
+  /** Apart from the getter, which every blit calls and V8 should inline. */
+  private makeBlitter(): Blitter {
+    this.madeBlitter = new Blitter(this.ram.memory, this.ram.workAt);
+    return this.madeBlitter;
   }
 
   private get ram(): Ram {
@@ -127,23 +131,27 @@ export class Gp32Board implements Display {
 
   /** The page, to draw on until `closePage`. Pixels smaller than a byte are unpacked meanwhile. */
   openPage(): Page {
-    if (this.page === undefined || this.pageMode !== this.lcd.LCDCON1) this.page = this.describePage();
-    if (this.pageIsPacked === true) unpackPixels(this.vram, this.depth, this.page.pixels);
-    return this.page;
+    const { page } = this;
+    return page !== undefined && this.readyMode === this.lcd.LCDCON1 ? page : this.preparePage();
   }
 
-  closePage({ pixels }: Page): void {
-    if (this.pageIsPacked === true) packPixels(pixels, this.depth, this.vram);
+  closePage(page: Page): void {
+    if (page.depth < 8) packPixels(page.pixels, page.depth, this.vram);
   }
 
-  private describePage(): Page {
-    this.pageMode = this.lcd.LCDCON1;
-    this.pageIsPacked = this.depth < 8;
-    const { buffer, byteOffset } = this.pageIsPacked ? this.ram.spare() : this.vram;
+  private preparePage(): Page {
+    const { depth } = this;
+    const { buffer, byteOffset } = depth < 8 ? this.ram.spare() : this.vram;
     // V8 would keep a byteOffset as a float, and box it again for each kernel call.
     const address = byteOffset | 0;
-    const pixels = new (this.depth === 16 ? Uint16Array : Uint8Array)(buffer as ArrayBuffer, address, WIDTH * HEIGHT);
-    return { width: WIDTH, height: HEIGHT, stride: HEIGHT, pixels, address, pixelSize: pixels.BYTES_PER_ELEMENT };
+    const pixels = new (depth === 16 ? Uint16Array : Uint8Array)(buffer as ArrayBuffer, address, WIDTH * HEIGHT);
+    const pixelSize = pixels.BYTES_PER_ELEMENT;
+    const page = { width: WIDTH, height: HEIGHT, stride: HEIGHT, pixels, address, pixelSize, depth };
+    if (depth < 8) unpackPixels(this.vram, depth, pixels);
+    // A packed page has to be unpacked again each time.
+    this.page = depth < 8 ? undefined : page;
+    this.readyMode = this.lcd.LCDCON1;
+    return page;
   }
 
   scanOut(target?: Frame): Frame {

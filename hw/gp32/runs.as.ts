@@ -45,7 +45,17 @@ function eachRun(job: Job, to: usize, toStride: usize, from: usize, fromStride: 
     const inRun = firstBytes(length);
     for (; to < end; to += toStride, from += fromStride) v128.store(to, v128.bitselect(result(job, to, from, value), v128.load(to), inRun));
   } else if (length <= 32) {
-    for (; to < end; to += toStride, from += fromStride) twoVectors(job, to, from, value, length - 16);
+    const second = length - 16;
+    // Four runs a turn, since the loop's own work costs as much as theirs.
+    for (; count >= 4; count -= 4) {
+      twoVectors(job, to, from, value, second);
+      twoVectors(job, to += toStride, from += fromStride, value, second);
+      twoVectors(job, to += toStride, from += fromStride, value, second);
+      twoVectors(job, to += toStride, from += fromStride, value, second);
+      to += toStride;
+      from += fromStride;
+    }
+    for (; to < end; to += toStride, from += fromStride) twoVectors(job, to, from, value, second);
   } else if (length <= 64) {
     for (; to < end; to += toStride, from += fromStride) fourVectors(job, to, from, value, length - 32);
   } else {
@@ -77,7 +87,8 @@ export function fill(page: usize, size: i32, x: i32, y: i32, width: i32, height:
 }
 
 export function copy(page: usize, size: i32, x: i32, y: i32, width: i32, height: i32, source: usize, stride: i32, key: i32): void {
-  if (key < 0) place(Job.Copy, page, size, x, y, width, height, source, stride, i32x4.splat(0));
+  if (key < 0 && size === 2) place(Job.Copy, page, 2, x, y, width, height, source, stride, i32x4.splat(0));
+  else if (key < 0) place(Job.Copy, page, 1, x, y, width, height, source, stride, i32x4.splat(0));
   else if (size === 2) place(Job.KeyWords, page, 2, x, y, width, height, source, stride, i16x8.splat(<i16>key));
   else place(Job.KeyBytes, page, 1, x, y, width, height, source, stride, i8x16.splat(<i8>key));
 }

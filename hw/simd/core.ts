@@ -24,7 +24,8 @@ export const PAGE_BYTES = 65536;
 /** A module that only declares a function type with a vector result, so it compiles only where there is SIMD. */
 const PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b];
 
-let choice: KernelChoice | undefined;
+/** Undefined until the program or the environment has chosen. */
+let typedOnly: boolean | undefined;
 /** Undefined until the first use; null if SIMD cannot be had. */
 let scratch: WebAssembly.Memory | null | undefined;
 
@@ -50,21 +51,21 @@ export function setKernels(kernels: KernelChoice): void {
   if (checkChoice('kernels', kernels, KERNEL_CHOICES) === 'simd' && !loadScratch()) {
     throw new RangeError('SIMD kernels were asked for, but WebAssembly SIMD or its memory cannot be had here');
   }
-  choice = kernels;
+  typedOnly = kernels === 'typed';
 }
 
 /** The kind of kernel in use. */
 export function getKernels(): 'simd' | 'typed' {
-  if (choice === undefined) {
+  if (typedOnly === undefined) {
     const host = globalThis as { process?: { env?: Record<string, string | undefined> } };
     setKernels(checkChoice('FBSIM_KERNELS', host.process?.env?.FBSIM_KERNELS || 'auto', KERNEL_CHOICES));
   }
-  return choice !== 'typed' && loadScratch() ? 'simd' : 'typed';
+  return !typedOnly && loadScratch() ? 'simd' : 'typed';
 }
 
 /** For a hot path that has already found SIMD to be there. */
 export function simdIsOn(): boolean {
-  return choice !== 'typed';
+  return typedOnly === false;
 }
 
 /** SIMD is in use, or has been and may be again. */

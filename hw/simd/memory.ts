@@ -57,8 +57,11 @@ export class BoundKernels<Kernels> {
   ) {}
 
   get(): Kernels | undefined {
-    if (this.memory === undefined || !simdIsOn()) return undefined;
-    this.kernels ??= this.family.instantiate(this.memory);
+    return simdIsOn() ? (this.kernels ?? this.load()) : undefined;
+  }
+
+  private load(): Kernels | undefined {
+    if (this.memory !== undefined) this.kernels = this.family.instantiate(this.memory);
     return this.kernels;
   }
 }

@@ -87,8 +87,8 @@ export class Gp32Device extends Device {
   }
 
   rectFill(rect: Rect, value: number, clip?: Rect): void {
-    checkInteger('the fill value', value, 0, (1 << this.board.depth) - 1);
     const page = this.board.openPage();
+    checkInteger('the fill value', value, 0, (1 << page.depth) - 1);
     this.board.blitter.rectFill(page, rect, value, clip);
     this.board.closePage(page);
   }
