@@ -19,7 +19,8 @@ import { naming } from '../io/errors.js';
 import { openSettings, readTextFile } from '../io/input.js';
 import { note, warnOf, warnUnused } from '../io/messages.js';
 import { refuseOverwrite } from '../io/output.js';
-import { C_SOURCE, chooseFormat } from '../io/output-format.js';
+import { chooseFormat } from '../io/output-format.js';
+import { formatAskedFor, splitOutputName } from '../io/output-name.js';
 
 export interface FontFlags extends OutputFlags, Pick<Settings, 'color'> {
   readonly depth?: number;
@@ -43,7 +44,7 @@ const isSeveralFiles = ({ writeOptions }: Format): boolean => writeOptions?.incl
 
 /** Whether the name or --to asks for a font, so that a sheet of glyphs is meant as one. */
 export function isFontOutput(output: string, to: string | undefined): boolean {
-  const name = `${output}${to === undefined ? '' : `.${to}`}`.replace(C_SOURCE, '').toLowerCase();
+  const name = splitOutputName(to === undefined ? output : `${output}.${to}`).inner.toLowerCase();
   const endings = writableFormats('font').flatMap((format) => [`.${format.name}`, ...format.extensions]);
   return endings.some((ending) => name.endsWith(ending));
 }
@@ -56,11 +57,12 @@ function formatToEmbed(font: Font): string | undefined {
 }
 
 function chooseFontFormat(font: Font, output: string, to: string | undefined): Format {
-  const inner = output.replace(C_SOURCE, '');
-  const embedded = inner !== output && !/\.\w+$/.test(inner) ? formatToEmbed(font) : undefined;
-  const format = chooseFormat('font', inner, to ?? embedded, ({ name }) => name === font.format);
-  if (isSeveralFiles(format) && (output === '-' || inner !== output))
-    throw new Error(`${format.name} is several files, so it goes neither to standard output nor into a C array`);
+  const asked = formatAskedFor(output, to, formatToEmbed(font));
+  const format = chooseFormat('font', output, asked, ({ name }) => name === font.format);
+  if (isSeveralFiles(format) && (output === '-' || splitOutputName(output).inner !== output))
+    throw new Error(
+      `${format.name} is several files, so it goes neither to standard output nor into a C array or gzip`,
+    );
   return format;
 }
 

@@ -11,7 +11,7 @@ import type { OutputFlags } from '../flags/output.js';
 import { naming } from '../io/errors.js';
 import { open, settingFiles } from '../io/input.js';
 import { BAD_INPUT, note, printError } from '../io/messages.js';
-import { C_SOURCE } from '../io/output-format.js';
+import { splitOutputName } from '../io/output-name.js';
 
 /** The ending of every output's name, and the format where the ending alone does not say it. */
 interface Target {
@@ -25,18 +25,20 @@ export function isFolderMeant(output: string, inputs: readonly string[]): boolea
   return statSync(output, { throwIfNoEntry: false })?.isDirectory() ?? (output !== '-' && extname(output) === '');
 }
 
-/** `to` is a format's name or an extension, perhaps followed by .c or .h; or just c or h. */
+/** `to` is a format's name or an extension, perhaps followed by .c, .h or .gz; or just c or h. */
 function targetOf(to: string | undefined): Target {
   const dotted = `.${to?.replace(/^\./, '')}`;
-  const [source = ''] = C_SOURCE.exec(dotted) ?? [];
-  const inner = dotted.slice(0, dotted.length - source.length);
+  const { inner, isSource } = splitOutputName(dotted);
+  const wrappers = dotted.slice(inner.length);
   const written = FORMATS.filter(({ writer, holdsMarks }) => writer || holdsMarks);
   const named = written.find(({ name }) => `.${name}` === inner);
   // A font without an extension of its own names its files itself.
-  const bare = named?.kind === 'font' ? '' : '.bin';
-  if (named) return { ending: (named.extensions[0] ?? '') + source || bare, to: named.name };
-  if (inner === '.dump' || inner === '.bin') return { ending: `.bin${source}`, to: 'dump' };
-  if (inner === '' || written.some(({ extensions }) => extensions.includes(inner))) return { ending: dotted };
+  const bare = isSource || named?.kind === 'font' ? '' : '.bin';
+  if (named) return { ending: (named.extensions[0] ?? bare) + wrappers, to: named.name };
+  if (inner === '.dump' || inner === '.bin') return { ending: `.bin${wrappers}`, to: 'dump' };
+  // A dot in an input's name, as in hero.idle.png, must not be taken to name a format.
+  if (inner === '' && isSource) return { ending: dotted, to: 'c' };
+  if (written.some(({ extensions }) => extensions.includes(inner))) return { ending: dotted };
   const choices = `${written.map(({ name }) => name).join(', ')} or dump`;
   throw new Error(to === undefined ? `-o FOLDER needs --to, with ${choices}` : `--to must be ${choices}; not "${to}"`);
 }

@@ -14,7 +14,8 @@ import { naming } from '../io/errors.js';
 import { drawFile, open, settingFiles } from '../io/input.js';
 import { examples, note, warnUnused } from '../io/messages.js';
 import { deliver, deliverProgram, refuseOverwrite, save } from '../io/output.js';
-import { C_SOURCE, chooseFormat } from '../io/output-format.js';
+import { chooseFormat } from '../io/output-format.js';
+import { formatAskedFor } from '../io/output-name.js';
 import { addFontFlags, convertFont, FONT_FLAGS, type FontFlags, isFontOutput, saveFiles } from './convert-font.js';
 import { convertMany, isFolderMeant } from './convert-many.js';
 import { addPictureFlags, convertPicture, PICTURE_FLAGS, type PictureFlags } from './convert-picture.js';
@@ -22,7 +23,7 @@ import { addPictureFlags, convertPicture, PICTURE_FLAGS, type PictureFlags } fro
 type ConvertFlags = FontFlags & PictureFlags;
 
 function convertSet(set: CharacterSet, output: string, { to }: ConvertFlags): Encoded {
-  const { name, remark } = chooseFormat('set', output.replace(C_SOURCE, ''), to, () => false);
+  const { name, remark } = chooseFormat('set', output, formatAskedFor(output, to, 'set'), () => false);
   const encoded = naming(output, () => encodeCharacterSet(set, name as 'set' | 'set-json'));
   if (remark) note(`${output}: ${remark(decodeFile(encoded.bytes).header)}`);
   return encoded;

@@ -3,12 +3,10 @@ import { findDevice } from '../../devices/table.js';
 import type { Format } from '../../formats/format.js';
 import { checkFormat, FORMATS, findFormat, writableFormats } from '../../formats/table.js';
 import type { Picture } from '../../model/picture.js';
-
-export const C_SOURCE = /\.[ch]$/i;
-export const GZIP = /\.gz$/i;
+import { formatAskedFor, splitOutputName } from './output-name.js';
 
 function endsAs(path: string, { extensions }: Format): boolean {
-  return extensions.some((extension) => path.replace(GZIP, '').toLowerCase().endsWith(extension));
+  return extensions.some((extension) => splitOutputName(path).inner.toLowerCase().endsWith(extension));
 }
 
 function whyNot(kind: Format['kind'], path: string): string {
@@ -56,19 +54,19 @@ function targetToEmbed(picture: Picture, { machine, whole }: Route): string {
   return machine.memoryFormat ?? 'dump';
 }
 
-/** By --to, or else by the name without any .c or .h. */
+/** By --to, or else by the name without its wrappers. */
 export function choosePictureTarget(
   path: string,
   given: string | undefined,
   picture: Picture,
   route: Route = {},
 ): PictureTarget {
-  const inner = path.replace(C_SOURCE, '');
-  const to = given ?? (inner !== path && !/\.\w+$/.test(inner) ? targetToEmbed(picture, route) : undefined);
-  if (to === undefined ? /\.bin(\.gz)?$/i.test(inner) : to === 'bin' || to === 'dump') return 'dump';
-  if (to === undefined ? /\.txt(\.gz)?$/i.test(inner) : to === 'txt' || findFormat(to)?.holdsMarks) return 'art';
+  const { inner } = splitOutputName(path);
+  const to = formatAskedFor(path, given, targetToEmbed(picture, route));
+  if (to === undefined ? /\.bin$/i.test(inner) : to === 'bin' || to === 'dump') return 'dump';
+  if (to === undefined ? /\.txt$/i.test(inner) : to === 'txt' || findFormat(to)?.holdsMarks) return 'art';
   // Formats of pixels and of cells may share an extension, so the picture decides between them.
   const isOwn = ({ name }: Format): boolean => name === picture.format;
-  const keepsOwn = writableFormats('picture').some((format) => isOwn(format) && endsAs(inner, format));
-  return chooseFormat('picture', inner, to, keepsOwn ? isOwn : ({ writer }) => writer?.takes === picture.kind);
+  const keepsOwn = writableFormats('picture').some((format) => isOwn(format) && endsAs(path, format));
+  return chooseFormat('picture', path, to, keepsOwn ? isOwn : ({ writer }) => writer?.takes === picture.kind);
 }

@@ -1,25 +1,23 @@
 // Where a picture goes: to a file of the kind that its name says, to a terminal, or down a pipe.
 
-import { basename } from 'node:path';
 import { warnOfBacking, warnOfFrames } from '../../convert/losses.js';
 import type { EncodePictureOptions } from '../../convert/picture.js';
 import { vramOf } from '../../devices/dump.js';
 import { machineOf } from '../../devices/table.js';
-import { writeCArray } from '../../formats/c-array.js';
 import type { Format } from '../../formats/format.js';
 import type { Encoded } from '../../model/decoded.js';
 import type { Dither } from '../../model/quantize.js';
 import { isSameFile, writeWhole } from '../../node/files.js';
 import { encodeDrawn } from '../../scene/encode.js';
 import { isZoomed, type Presentable, presentAsText } from '../../scene/present.js';
-import onDemand from '../../support/on-demand.cjs';
 import { type Warn, warningsOf } from '../../support/warnings.js';
 import { flagOf } from '../../support/wording.js';
 import { type OutputFlags, WRITER_FLAGS } from '../flags/output.js';
 import type { Flags } from '../flags/settings.js';
 import { naming } from './errors.js';
 import { printLines, warner, warnOf } from './messages.js';
-import { C_SOURCE, choosePictureTarget, GZIP, type PictureTarget } from './output-format.js';
+import { choosePictureTarget, type PictureTarget } from './output-format.js';
+import { splitOutputName, wrapAsNamed } from './output-name.js';
 import { preview } from './preview.js';
 
 /** For a picture that goes to no file. */
@@ -34,16 +32,10 @@ export function refuseOverwrite(output: string | undefined, ...inputs: (string |
   }
 }
 
-/** A name that ends in .c or .h gets a C array, and one that ends in .gz is gzipped. */
-function wrapped(path: string, { bytes, constants }: Encoded): Uint8Array {
-  if (C_SOURCE.test(path)) return writeCArray(bytes, basename(path).replace(C_SOURCE, ''), constants);
-  return GZIP.test(path) ? onDemand.fflate().gzipSync(bytes, { mtime: 0 }) : bytes;
-}
-
 /** `-` is standard output. */
 export function save(path: string, encoded: Encoded, flags: Flags): void {
   warnOf(flags, warningsOf(encoded), path);
-  const bytes = wrapped(path, encoded);
+  const bytes = wrapAsNamed(path, encoded);
   if (path !== '-') naming(path, () => writeWhole(path, bytes));
   else if (process.stdout.isTTY) throw new Error('a file will not be written to a terminal; redirect standard output');
   else process.stdout.write(bytes);
@@ -58,7 +50,7 @@ export function writeOptions(format: Format, output: string, flags: OutputFlags)
   const { slot, meta: metadata, keyColor, pad: padding } = flags;
   const ofDevice = format.deviceFor?.({ depth: 8 }) === flags.device ? 8 : undefined;
   const depth = format.writeOptions?.includes('depth') ? ((flags.depth ?? ofDevice) as 8 | 16 | undefined) : undefined;
-  const isSource = C_SOURCE.test(output);
+  const { isSource } = splitOutputName(output);
   if (flags.palette === 'own' && !isSource) throw new Error('only C source has room for a palette; end the name in .h');
   return {
     slot,
@@ -128,6 +120,6 @@ export function deliver(drawn: Presentable, flags: OutputFlags, { converts, targ
 
 export function deliverProgram(text: string, output: string | undefined): void {
   if (output === undefined) printLines(text.split('\n'));
-  else if (output === '-' || /\.txt$/i.test(output)) saveText(output, `${text}\n`);
+  else if (output === '-' || /\.txt$/i.test(splitOutputName(output).inner)) saveText(output, `${text}\n`);
   else throw new Error(`${output}: that item is a program, which is written as .txt`);
 }
