@@ -121,4 +121,26 @@ describe('a folder', () => {
     expect(read('goldens/walk.gif')).toEqual(walk);
     expect(fbsim('diff', 'goldens', 'out').status).toBe(0);
   });
+
+  it('keeps the format of a golden whose name leaves it open', () => {
+    const { fbsim } = workspace({
+      'goldens/a.h': asArray(encodePng(screen('A').scanOut())),
+      'out/a.bin': screen('B').vram,
+    });
+    fbsim('diff', 'goldens', 'out', '--update');
+    expect(JSON.parse(fbsim('info', 'goldens/a.h', '--json').stdout)[0].format).toBe('png');
+    expect(fbsim('diff', 'goldens', 'out').status).toBe(0);
+  });
+
+  it('does not put a sprite in place of a dump in C source', () => {
+    const golden = asArray(screen('A').vram);
+    const { fbsim, read } = workspace({ 'goldens/a.h': golden, 'out/a.png': encodePng(screen('B').scanOut()) });
+    expect(fbsim('diff', 'goldens', 'out', '--update').status).toBe(2);
+    expect(Buffer.from(read('goldens/a.h'))).toEqual(Buffer.from(golden));
+  });
+
+  it('warns when a golden cannot hold the new frames', () => {
+    const { fbsim } = workspace({ 'goldens/a.png': animation('png', [0]), 'out/a.gif': animation('gif', [0, 1]) });
+    expect(fbsim('diff', 'goldens', 'out', '--update').stderr).toContain('only the first of 2 images');
+  });
 });

@@ -2,16 +2,20 @@
 
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { warnOfFrames } from '../../convert/losses.js';
+import { findFormat } from '../../formats/table.js';
+import { unwrappedName } from '../../formats/unwrap.js';
 import { markDifferences } from '../../golden/diff-picture.js';
 import { type ReportEntry, writeReport } from '../../golden/report.js';
 import { pixelPicture } from '../../model/picture.js';
 import { readLimited, writeWhole } from '../../node/files.js';
 import { naming } from '../io/errors.js';
-import { DIFFERENT, printJson, printLines, tabulate } from '../io/messages.js';
+import { inspect } from '../io/input.js';
+import { DIFFERENT, printJson, printLines, tabulate, warner } from '../io/messages.js';
 import { deliver, refuseOverwrite } from '../io/output.js';
 import { compareFiles } from './diff-files.js';
 import { endingOf, listScreens, stemOf } from './diff-list.js';
-import { type Difference, type DiffFlags, openSide } from './diff-pair.js';
+import { type Difference, type DiffFlags, openSide, type Side } from './diff-pair.js';
 
 export interface FolderFlags extends DiffFlags {
   readonly json?: boolean;
@@ -59,6 +63,19 @@ function pairUp(goldenFolder: string, actualFolder: string, flags: FolderFlags):
   ];
 }
 
+/** A name may leave the format open, as .h and .pic do, so the content says it. */
+function writtenFormatOf(path: string, flags: FolderFlags): string | undefined {
+  const content = inspect(path, flags);
+  if (content.kind === 'dump') return 'dump';
+  return findFormat(content.format)?.writer && content.format;
+}
+
+function rewrite(side: Side, output: string, to: string | undefined, { strict }: FolderFlags): void {
+  const isView = /\.(png|txt)$/i.test(unwrappedName(output));
+  if (isView) warnOfFrames(side.picture.frames?.length ?? 1, warner({ strict }, output));
+  deliver(isView ? { ...side, picture: pixelPicture('frame', side.frame) } : side, { output, to, strict });
+}
+
 /** A golden keeps its format. A new one is a PNG, which people can look at, unless that would hold only a part. */
 function accept({ name, expected, actual }: Result, goldenFolder: string, flags: FolderFlags): void {
   const source = actual as string;
@@ -67,11 +84,7 @@ function accept({ name, expected, actual }: Result, goldenFolder: string, flags:
   const target = expected ?? join(goldenFolder, hasMore ? name : `${stemOf(name)}.png`);
   mkdirSync(dirname(target), { recursive: true });
   if (endingOf(source).toLowerCase() === endingOf(target).toLowerCase()) writeWhole(target, readLimited(source));
-  else
-    deliver(/\.(png|txt)$/i.test(target) ? { ...side, picture: pixelPicture('frame', side.frame) } : side, {
-      output: target,
-      strict: flags.strict,
-    });
+  else rewrite(side, target, expected === null ? undefined : writtenFormatOf(expected, flags), flags);
 }
 
 /** With --report, a pair that is not equal also gives its pictures. */
