@@ -16,9 +16,12 @@ function artOf(words: string) {
 }
 
 describe('a word that starts with a minus', () => {
-  it.each(['-VS-', '-5', '-1.5°C', '- item', '->', '--- GAME OVER ---', '-hello-', '-'])('is the text %j', (words) => {
-    expect(workspace().fbsim('text', words, '-d', 'casio')).toMatchObject({ status: 0, stdout: artOf(words) });
-  });
+  it.each(['-VS-', '-5', '-1.5°C', '- item', '->', '--- GAME OVER ---', '-hello-', '-', '-oops-', '-fun-', '-done!'])(
+    'is the text %j',
+    (words) => {
+      expect(workspace().fbsim('text', words, '-d', 'casio')).toMatchObject({ status: 0, stdout: artOf(words) });
+    },
+  );
 
   it.each(['-Very', '-crop', '-x', '--paused'])('is an error that tells of -- if it looks like a flag: %s', (word) => {
     const { fbsim } = workspace();

@@ -6,6 +6,8 @@ export const AFTER_DASHES = 'If it is a text or a file name, put it last, after 
 
 const LOOKS_LIKE_A_FLAG = /^--?[a-z](?:[a-z\d-]*[a-z\d])?(?:=|$)/i;
 const NEGATIVE = /^-\d/;
+/** Such as -oops- and -done!, which would else be -o and -d with a value. -o- is still standard output. */
+const ENDS_AS_TEXT = /^-..+[-!?]$/;
 
 function takesAsValue(option: Option | undefined, word: string | undefined): boolean {
   if (word === undefined || !option) return false;
@@ -21,7 +23,8 @@ export function settleMinusWords(program: Command, words: readonly string[]): st
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     const option = options.find(({ short, long }) => word === short || word === long);
-    const withValue = options.find(({ short, required }) => required && short === word.slice(0, 2));
+    const withValue =
+      !ENDS_AS_TEXT.test(word) && options.some(({ short, required }) => required && short === word.slice(0, 2));
     if (word === '--') return hasCommand ? [...settled, '--', ...operands, ...words.slice(at + 1)] : [...words];
     if (takesAsValue(option, words[at + 1])) settled.push(`${option?.long}=${words[++at]}`);
     else if (option || withValue || word === '-h' || (word.startsWith('--') && LOOKS_LIKE_A_FLAG.test(word)))
