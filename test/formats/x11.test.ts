@@ -88,6 +88,12 @@ describe("ink outside a BDF glyph's box", () => {
     expect([art(glyphs.get(77)), warnings]).toEqual([['####'], saying('cut off: M (U+004D)')]);
   });
 
+  it.each(['█', '━', '‾'])('is cut in silence where %s only runs on into the next cell', (character) => {
+    const code = character.charCodeAt(0);
+    const { glyphs, warnings } = fontOf('', glyph(code, ['F8'], '4 1 0 0', 4));
+    expect([art(glyphs.get(code)), warnings]).toEqual([['####'], []]);
+  });
+
   it('is not mistaken for blank padding', () => {
     expect(fontOf('', glyph(77, ['F0000000', '00'], '4 1 0 0')).warnings).toEqual([]);
   });

@@ -2,6 +2,7 @@
 
 import { LineReader } from '../../../codec/lines.js';
 import type { ByteReader } from '../../../codec/reader.js';
+import { codeTableOf } from '../../../model/encoding.js';
 import { createFont, type Font, type Glyph } from '../../../model/font.js';
 import { describeCodes } from '../../../model/glyph-names.js';
 import { LazyGlyphs } from '../../../model/lazy-glyphs.js';
@@ -16,6 +17,8 @@ const ODDITIES = [
   ['widened', 'these have ink to the right of their boxes, which was kept'],
   ['cut', 'these have ink outside both their boxes and their advances, which was cut off'],
 ] as const;
+/** Lines and blocks are meant to meet the next cell, and X11's own 4x6 draws them into it. Cutting that loses nothing. */
+const JOINING = /^[_\xaf\u203e\u2500-\u259f]$/;
 
 function readEntries(lines: LineReader, header: BdfHeader, salvage: Salvage): Entry[] {
   const entries: Entry[] = [];
@@ -61,7 +64,11 @@ function lineOf({ properties, box }: BdfHeader, entries: readonly Entry[]): { as
 }
 
 function warnOfOddities(lines: LineReader, encoding: string, entries: readonly Entry[]): void {
-  const odd = entries.filter(({ short, widened, cut }) => short || widened || cut);
+  const joins = ({ code }: Entry): boolean =>
+    code >= 0 && code <= LAST_CODE && JOINING.test(codeTableOf(encoding).textOf(code) ?? '');
+  const odd = entries
+    .filter(({ short, widened, cut }) => short || widened || cut)
+    .map((entry) => ({ ...entry, cut: entry.cut && !joins(entry) }));
   for (const [oddity, message] of ODDITIES) {
     const codes = odd.filter((entry) => entry[oddity]).map(({ code }) => code);
     if (codes.length > 0) lines.warn('irregular', `${message}: ${describeCodes({ encoding }, codes)}`);
