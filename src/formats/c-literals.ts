@@ -9,9 +9,9 @@ export interface Stripped {
   readonly strings: readonly string[];
 }
 
-/** A comment, a preprocessor line, a character, or the start of a raw or an ordinary string. */
+/** A comment, a part under #if 0, a preprocessor line, a character, or the start of a raw or an ordinary string. */
 const OPENING =
-  /\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|\/\/.*|^[ \t]*#.*|(?<!\w)'([^'\\\r\n]|\\[^\r\n][\da-f]{0,2})'|(?:\bu8)?R"(\w{0,16})\(|(?:\bu8)?"/gim;
+  /\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|\/\/.*|^[ \t]*#[ \t]*if[ \t]+0\b[\s\S]*?(?:#[ \t]*e(?:lse|lif|ndif).*|$(?![\s\S]))|^[ \t]*#.*|(?<!\w)'([^'\\\r\n]|\\[^\r\n][\da-f]{0,2})'|(?:\bu8)?R"(\w{0,16})\(|(?:\bu8)?"/gim;
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|(\r\n?|\n)|(.))/g;
 const CONTROLS: Readonly<Record<string, string>> = {
   a: '\x07',

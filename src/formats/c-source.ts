@@ -28,6 +28,8 @@ const MIN_STRING = 16;
 const MAX_OPENINGS = 2_000_000;
 /** An array that declares more zeros than this after its elements is a buffer. */
 const MAX_ZEROS = 4 * 2 ** 20;
+/** Bytes that are meant to be included between an array's braces. */
+const BARE_LIST = /^\s*0x[\da-f]{2}\s*,/i;
 const ATTRIBUTES = /__attribute__\s*\(\(.*?\)\)+|\b(?:alignas|_Alignas|__declspec)\s*\([^)]*\)+|\[\[.*?\]\]/gs;
 /** A mark, a stripped string, a number, or what a cast consists of. */
 const TOKEN =
@@ -141,7 +143,8 @@ function mayBeSource(start: string): boolean {
 /** Every array of whole numbers, and then every string that could be a file: a banner may pass for text art. */
 export function readCArrays(source: Uint8Array): CArray[] {
   if (!mayBeSource(peekText(source))) return [];
-  const { code, strings } = stripSource(latin1(narrowText(source)), MAX_OPENINGS);
+  const { code: stripped, strings } = stripSource(latin1(narrowText(source)), MAX_OPENINGS);
+  const code = BARE_LIST.test(stripped) ? `char list[] = {${stripped}}` : stripped;
   if (strings.length > MAX_OPENINGS) throw tooMany(`${MAX_OPENINGS} strings`);
   const arrays: CArray[] = [];
   const texts: CArray[] = [];

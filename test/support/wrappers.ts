@@ -19,6 +19,10 @@ const strings = (file: Uint8Array) =>
 export const WRAPPERS: Record<string, (file: Uint8Array) => Uint8Array> = {
   gzip,
   'a C array': (file) => cArray(file),
+  'a bare list': (file) =>
+    text(`  ${Array.from(file, (byte) => `0x${byte.toString(16).padStart(2, '0')}`).join(', ')}\n`),
+  'an array after one under #if 0': (file) =>
+    text(`#if 0\nchar old[] = {${numbers(file.subarray(0, -1))}};\n#else\nchar data[] = {${numbers(file)}};\n#endif\n`),
   'a std::array': stdArray,
   'string literals': strings,
   'gzip in an array': (file) => cArray(gzip(file)),
