@@ -140,6 +140,11 @@ describe('a font sheet', () => {
     o: [255, 128, 0],
     m: [255, 0, 255],
     c: [200, 255, 255],
+    // Blue over white, at all, three fifths, two fifths and a fifth.
+    B: [0, 0, 255],
+    C: [102, 102, 255],
+    D: [153, 153, 255],
+    E: [204, 204, 255],
   };
   const paint = (mark) => (mark === ' ' ? [0, 0, 0, 0] : [...(PAINTS[mark] ?? Array(3).fill(Number(mark) * 51)), 255]);
   const painted = (rows, width = 3) =>
@@ -170,6 +175,11 @@ describe('a font sheet', () => {
       51,
       0,
     ]);
+  });
+
+  it('keeps the smoothing of coloured letters too, and no fringe of the paper', () => {
+    const font = painted(['wBCDEww', 'wwwwwww'], 7);
+    expect([font.colored, ...font.glyphs.get(65).coverage.slice(0, 6)]).toEqual([false, 0, 255, 153, 102, 51, 0]);
   });
 
   it('takes chequered cells for paper', () => {

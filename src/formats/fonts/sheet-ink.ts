@@ -1,6 +1,6 @@
 // Tells a font sheet's letters from its paper, its guide lines and the chequers that mark its cells.
 
-import { fromPixelWord, lumaOf, rgb } from '../../../hw/color.js';
+import { blendRgb, fromPixelWord, lumaOf, rgb } from '../../../hw/color.js';
 import { type Frame, pixelWords } from '../../../hw/display.js';
 import type { Rect } from '../../../hw/raster/clip.js';
 import { INK } from '../../model/font.js';
@@ -25,9 +25,11 @@ const CLEAR = -1;
 /** fxconv reduces a sheet to four greys, and only black is ink. */
 const BLACK_LIMIT = 43;
 const WHITE_LIMIT = 255 - BLACK_LIMIT;
-/** Smoothed letters have at least this many greys, and the faintest is nearly the paper's. */
+/** Smoothed letters have at least this many shades, and the faintest is nearly the paper's. */
 const SMOOTH_LEVELS = 4;
 const FAINT = 64;
+/** How far a channel of a smoothed pixel may be from the exact blend. */
+const ROUNDING = 3;
 /** No test here needs to know of more colours than this. */
 const MAX_COLORS = 512;
 
@@ -88,15 +90,20 @@ function findChequers(cells: readonly Int32Array[], paper: number): number[] {
   return [...grounds].filter(([, count]) => count * 5 > cells.length).map(([pixel]) => pixel);
 }
 
-/** Grey letters whose edges fade into the paper: the further from it, the more they cover. */
+/** How far apart two colours are, in the channel where they differ most. */
+function distance(a: number, b: number): number {
+  return Math.max(...[0, 8, 16].map((shift) => Math.abs(((a >> shift) & 0xff) - ((b >> shift) & 0xff))));
+}
+
+/** Letters of one colour whose edges fade into the paper: the further from it, the more they cover. */
 function smoothedInk(sheet: Sheet, paper: number, inks: readonly number[]): Uint8Array | undefined {
-  const distanceOf = (pixel: number): number => Math.abs(brightness(pixel) - brightness(paper));
-  const distances = inks.map(distanceOf);
-  const onOneSide = new Set(inks.map((pixel) => pixel > paper)).size === 1;
-  const fades = inks.length >= SMOOTH_LEVELS && Math.min(...distances) < FAINT && onOneSide;
-  if (!fades || ![paper, ...inks].every(isGrey)) return undefined;
-  const solid = Math.max(...distances);
-  const levels = new Map(inks.map((pixel) => [pixel, Math.round((distanceOf(pixel) * INK) / solid)]));
+  if (paper === CLEAR || inks.length < SMOOTH_LEVELS) return undefined;
+  const [faintest, ...others] = [...inks].sort((a, b) => distance(a, paper) - distance(b, paper));
+  const solid = others[others.length - 1];
+  const levelOf = (pixel: number): number => Math.round((distance(pixel, paper) * INK) / distance(solid, paper));
+  const isBlend = (pixel: number): boolean => distance(pixel, blendRgb(solid, paper, levelOf(pixel))) <= ROUNDING;
+  if (distance(faintest, paper) >= FAINT || !inks.every(isBlend)) return undefined;
+  const levels = new Map(inks.map((pixel) => [pixel, levelOf(pixel)]));
   return Uint8Array.from(sheet.pixels, (pixel) => levels.get(pixel) ?? 0);
 }
 
