@@ -3,7 +3,7 @@
 import { identify } from '../formats/unsupported.js';
 import { unwrapBytes, unwrappedName } from '../formats/unwrap.js';
 import { DecodeError } from '../support/errors.js';
-import type { Warned } from '../support/warnings.js';
+import { type Warned, warned, warningsOf } from '../support/warnings.js';
 import { type AnyDevice, DEVICES, type DeviceName, findDevice, machineOf } from './table.js';
 
 export interface Dump extends Partial<Warned> {
@@ -33,8 +33,8 @@ export function readDump(source: Uint8Array, device?: DeviceName): Dump {
     if (length === own) return Number.POSITIVE_INFINITY;
     return deviceOfDump(length) ? length : 0;
   };
-  const { bytes, ...warned } = unwrapBytes(source, fit);
-  return { kind: 'dump', bytes, device: device ?? deviceOfDump(bytes.length), ...warned };
+  const { bytes, ...remarks } = unwrapBytes(source, fit);
+  return { kind: 'dump', bytes, device: device ?? deviceOfDump(bytes.length), ...remarks };
 }
 
 /** A dump can begin like anything, so such a name and its length may overrule a signature. */
@@ -47,7 +47,16 @@ export function guessDump(name: string, source: Uint8Array, error: unknown, devi
   if (!isUnknown(error) && !hasDumpName(name)) return undefined;
   const dump = readDump(source, device);
   const meant = device && isUnknown(error) && (hasDumpName(name) || unwrappedName(name) !== name);
-  return meant || deviceOfDump(dump.bytes.length) ? dump : undefined;
+  if (!meant && !deviceOfDump(dump.bytes.length)) return undefined;
+  return meant || hasDumpName(name) ? dump : withDoubt(dump);
+}
+
+/** Any file may have a dump's length by chance. */
+function withDoubt(dump: Dump): Dump {
+  const seems = identify(dump.bytes);
+  if (!seems) return dump;
+  const message = `only its length says that this is a dump; by its start it is ${seems}`;
+  return { ...dump, ...warned([...warningsOf(dump), { code: 'irregular', message }]) };
 }
 
 export function isUnknown(error: unknown): error is DecodeError {

@@ -59,6 +59,19 @@ describe('a wrapped file', () => {
   });
 });
 
+describe("another kind of file that has a dump's length", () => {
+  const WEBP = utf8('RIFF\0\0\0\0WEBP'.padEnd(1024, '\0'));
+
+  it.each([
+    ['a.webp', WEBP, /only its length.*WebP/],
+    ['a.png', utf8('Not found. '.padEnd(1024)), /only its length.*plain text/],
+    ['a.bin', WEBP, /^$/],
+  ])('is shown with a warning, unless it is named as a dump: %s', (name, file, warning) => {
+    const { status, stderr } = workspace({ [name]: file }).fbsim('show', name);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(warning)]);
+  });
+});
+
 describe('a file that is not what its name says', () => {
   const POINTER = utf8('version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1024\n');
 
