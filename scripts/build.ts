@@ -63,13 +63,14 @@ async function buildLibrary(): Promise<void> {
   }
 }
 
-/** CommonJS, because Node starts it sooner than a module. */
+/** CommonJS and minified, because Node starts that soonest. */
 async function buildCommand(): Promise<void> {
   await build({
     ...SHARED,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli.cjs',
     format: 'cjs',
+    minify: true,
     define: { 'import.meta.url': 'moduleUrl' },
     banner: {
       js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",

@@ -5,13 +5,7 @@ import { addOutputFlags } from '../flags/output.js';
 import * as parse from '../flags/parse.js';
 import { addSettings } from '../flags/settings.js';
 import { examples } from '../io/messages.js';
-import type { RunFlags } from '../run/flags.js';
-
-async function run(program: string | undefined, args: string[], flags: RunFlags): Promise<void> {
-  // Loaded here, so that the other commands do not wait for the computer.
-  const { runProgram } = await import('../run/program.js');
-  await runProgram(program, args, flags);
-}
+import { runLuaProgram } from '../run/program.js';
 
 export function addRun(program: Command): void {
   const command = program
@@ -46,5 +40,5 @@ export function addRun(program: Command): void {
         'run menu.lua --os OpenComputers.jar --profile -o menu.gif -- --title=Plant',
       ),
     )
-    .action(run);
+    .action(runLuaProgram);
 }

@@ -36,7 +36,7 @@ function conclude({ error, warnings, profile, seconds }: RunReport, flags: RunFl
   else printLines(table);
 }
 
-export async function runProgram(program: string | undefined, args: string[], flags: RunFlags): Promise<void> {
+export async function runLuaProgram(program: string | undefined, args: string[], flags: RunFlags): Promise<void> {
   const { input, output, seconds, components, os } = flags;
   if (program === undefined && os === undefined) throw new Error('name a Lua program, or give --os a system to boot');
   if (seconds !== undefined) checkSeconds('seconds', seconds);
