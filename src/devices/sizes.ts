@@ -38,15 +38,19 @@ function planRows(device: Device, text: Text, sizes: readonly number[], options:
   const isLeft = (options.align ?? 'left') === 'left';
   const left = isLeft ? (options.x ?? 0) : 0;
   const widest = device.measureText(`${Math.max(...sizes)} `);
+  // Digits stand on the baseline, which not every device's font states.
+  const labelAscent = widest.ink.y + widest.ink.height;
   return sizes.map((size) => {
     const x = isLeft ? left + widest.advance : options.x;
     const sample = { ...options, font: redraw(font, { size }), x, y: 0, anchor: 'top' as const };
     const { height: line, ink } = device.measureText(text, sample);
+    const ascent = ink.y - device.measureText(text, { ...sample, anchor: 'baseline' }).ink.y;
     // An accent may stand above its line.
-    const raised = Math.max(0, -ink.y);
-    const height = Math.max(raised + line, widest.height);
-    const label = { x: left, y: (height - widest.height) >> 1, color: options.color, clip: options.clip };
-    return { size, height, label, sample: { ...sample, y: raised } };
+    const baseline = Math.max(ascent, ascent - ink.y, labelAscent);
+    const sampleTop = baseline - ascent;
+    const label = { x: left, y: baseline - labelAscent, color: options.color, clip: options.clip };
+    const height = Math.max(sampleTop + line, label.y + widest.height);
+    return { size, height, label, sample: { ...sample, y: sampleTop } };
   });
 }
 

@@ -96,7 +96,7 @@ describe('text', () => {
     expect(rows[8 + 2].slice(18, 31)).toBe('############.');
     const [labels, casio] = [createDevice('casio'), createDevice('casio')];
     labels.drawText('8');
-    labels.drawText('16', { y: 8 + 4 });
+    labels.drawText('16', { y: 8 + 6 });
     expect(rows.map((row) => row.slice(0, 18))).toEqual(
       toTextArt(labels)
         .split('\n')
@@ -107,6 +107,20 @@ describe('text', () => {
     fbsim('text', 'F', ...BOXES, '-d', 'casio', '--sizes', '8,16', '-o', 'x.png');
     drawSizes(casio, 'F', [8, 16], { font: decodeFont(TRUETYPE.plain, { hinting: 'none' }) });
     expect(frame('x.png').data).toEqual(casio.scanOut().data);
+  });
+
+  it.each(['gp32', 'psion', 'casio'] as const)('stands each label on the baseline of its sample on %s', (name) => {
+    const font = decodeFont(TRUETYPE.plain, { hinting: 'none' });
+    for (const size of [8, 16, 40]) {
+      const device = createDevice(name);
+      const [{ ink }] = drawSizes(device, 'F', [size], { font });
+      const { data, width } = device.scanOut();
+      const paper = createDevice(name).scanOut().data;
+      const pixelBytes = data.length / (width * device.height);
+      const isLabel = (value, at) => value !== paper[at] && Math.floor(at / pixelBytes) % width < ink.x;
+      const lastRow = Math.floor(data.findLastIndex(isLabel) / pixelBytes / width);
+      expect(lastRow, `size ${size}`).toBe(ink.y + ink.height - 1);
+    }
   });
 
   it('takes as many screens as the sizes need', () => {
