@@ -104,7 +104,7 @@ async function checkPlayground(folder: string): Promise<void> {
   try {
     await once(server.stdout, 'readable');
     const url = String(server.stdout.read() ?? assert.fail('fbsim serve did not start')).trim();
-    for (const path of ['', 'main.js', 'style.css', 'THIRD-PARTY.txt', 'roms/gold.okf', 'glue.wasm'])
+    for (const path of ['', 'main.js', 'style.css', 'THIRD-PARTY.txt', 'roms/gold.okf', 'glue.wasm', 'freetype.wasm'])
       assert.equal((await fetch(url + path)).status, 200, `the playground lacks /${path}`);
   } finally {
     server.kill();

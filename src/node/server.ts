@@ -6,7 +6,8 @@ import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname, join } from 'node:path';
 import { BUNDLED_FONTS } from '../devices/bundled-fonts.js';
-import { SERVED_LIST, type ServedFile } from '../support/served-file.js';
+import onDemand from '../support/on-demand.cjs';
+import { FREETYPE_FILE, SERVED_LIST, type ServedFile } from '../support/served-file.js';
 import { messageOf } from '../support/wording.js';
 import { readLimited } from './files.js';
 import { luaEnginePath } from './lua-engine.js';
@@ -62,6 +63,11 @@ function sendFile(path: string, type: string): Reply {
   return { status: 200, type, body: readLimited(path) };
 }
 
+function sendFreeType(): Reply {
+  const body = onDemand.freetypeWasm();
+  return body ? { status: 200, type: PAGE_TYPES['.wasm'], body } : refusal(404, 'freetype-wasm is not installed');
+}
+
 /** By path and not by a watch on the file, because many editors save by putting a new file in its place. */
 function versionOf(path: string): string {
   try {
@@ -82,8 +88,9 @@ function gatherRoutes({ pageFolder, files }: ServerOptions): Routes {
   add('', join(pageFolder, 'index.html'), PAGE_TYPES['.html']);
   // The package holds the fonts once, outside the page's folder.
   for (const { file } of BUNDLED_FONTS) add(`roms/${file}`, packagePath('roms', file), BYTES);
-  // And the Lua engine not at all, as it comes with a dependency.
+  // And Lua and FreeType not at all, as they come with dependencies.
   add(basename(luaEnginePath()), luaEnginePath(), PAGE_TYPES['.wasm']);
+  routes.set(`/${FREETYPE_FILE}`, sendFreeType);
   // Always as plain bytes, so that an SVG among them cannot run as a page of this origin.
   for (const [index, path] of files.entries()) add(`files/${index}`, path, BYTES);
   const list = (): ServedFile[] =>

@@ -69,6 +69,15 @@ describe('the playground server', () => {
     expect((await ask('/roms/gold.okf')).body.equals(readFileSync('roms/gold.okf'))).toBe(true);
   });
 
+  it.each([
+    ['glue.wasm', 'wasmoon'],
+    ['freetype.wasm', 'freetype-wasm'],
+  ])('finds %s in the dependency %s', async (file, dependency) => {
+    const { body, headers } = await ask(`/${file}`);
+    expect(headers['content-type']).toBe('application/wasm');
+    expect(body.equals(readFileSync(`node_modules/${dependency}/dist/${file}`))).toBe(true);
+  });
+
   it('lists the named files, and sends them as bytes that no other site may use', async () => {
     const [first, second] = await listFiles();
     expect(first.path).toBe(font);
