@@ -36,6 +36,7 @@ function placeOf(stack: Iterable<StackFrame>): Pick<ProfileLine, 'file' | 'line'
 /** A program can name its chunks as it likes, and so make lines without end. */
 const MAX_LINES = 10_000;
 
+/** @internal */
 export class Profile {
   private readonly tallies = new Map<string, Tally>();
 

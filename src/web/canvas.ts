@@ -1,10 +1,10 @@
 import type { Frame } from '../../hw/display.js';
 
-/** Gives each pixel of the frame one pixel of the monitor, which stays crisp at any browser zoom. */
-export function putFrame(canvas: HTMLCanvasElement, { width, height, data }: Frame): void {
+/** Gives each pixel of the frame `zoom` pixels of the monitor, which stays crisp at any browser zoom. */
+export function putFrame(canvas: HTMLCanvasElement, { width, height, data }: Frame, zoom = 1): void {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  canvas.style.width = `${width / devicePixelRatio}px`;
-  canvas.style.height = `${height / devicePixelRatio}px`;
+  canvas.style.width = `${(width * zoom) / devicePixelRatio}px`;
+  canvas.style.height = `${(height * zoom) / devicePixelRatio}px`;
   canvas.getContext('2d')?.putImageData(new ImageData(data as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
 }
 

@@ -9,7 +9,7 @@ import type { Bus, Component, Method } from './component.js';
  */
 export type FakeComponents = Readonly<Record<string, object | readonly object[]>>;
 
-/** Our choice. With none, a loop that polls a fake would be too long without yielding, which in the game it is not. */
+/** @internal Our choice. With none, a loop that polls a fake would be too long without yielding, which in the game it is not. */
 export const FAKE_CALL_SECONDS = 0.001;
 
 /** Also those of its class. */
@@ -46,6 +46,7 @@ function createFake(type: string, fake: object, address: string, bus: Bus): Comp
   };
 }
 
+/** @internal */
 export function createFakes(
   fakes: FakeComponents,
   bus: Bus,

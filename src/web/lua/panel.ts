@@ -1,5 +1,6 @@
 // An editor for an OpenComputers program, beside the screen that it runs on.
 
+import type { Frame } from '../../../hw/display.js';
 import { TOO_LONG, WATCHDOG_TIME } from '../../computer/clock.js';
 import { toFrame } from '../../convert/picture.js';
 import { opencomputers } from '../../devices/opencomputers/descriptor.js';
@@ -47,7 +48,12 @@ export class LuaPanel {
   }
 
   private clearScreen(): void {
-    putFrame(this.canvas, createDevice(this.tier.value as DeviceName).scanOut());
+    this.show(createDevice(this.tier.value as DeviceName).scanOut());
+  }
+
+  /** As large on a dense monitor as on any other. */
+  private show(frame: Frame): void {
+    putFrame(this.canvas, frame, Math.max(1, Math.floor(devicePixelRatio)));
   }
 
   private run(): void {
@@ -84,7 +90,7 @@ export class LuaPanel {
     clearTimeout(this.watchdog);
     // The worker stops an endless loop of Lua by itself, but not one inside a pattern match.
     this.watchdog = window.setTimeout(() => this.fail(TOO_LONG), WATCHDOG_TIME);
-    if (screen) putFrame(this.canvas, toFrame(screen));
+    if (screen) this.show(toFrame(screen));
     for (const message of handlerErrors.slice(this.notes.childElementCount)) {
       this.notes.append(element('pre', { className: 'warning' }, `A listener or a timer failed: ${message}`));
     }
