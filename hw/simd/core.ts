@@ -18,8 +18,11 @@ export interface SimdCore<Kernels> {
 
 /** Kernels read and write whole vectors past the ends of their data. */
 const SLACK = 512;
-/** 32 MiB. Pages that no job touches cost nothing, and a larger job is left to typed arrays. */
-const SCRATCH_PAGES = 512;
+/**
+ * The scratch memory is replaced by a larger one only when a job needs that, up to 32 MiB. V8 counts even untouched
+ * pages towards its next full collection. A larger job is left to typed arrays.
+ */
+const SCRATCH_PAGES = [8, 64, 512];
 export const PAGE_BYTES = 65536;
 /** A module that only declares a function type with a vector result, so it compiles only where there is SIMD. */
 const PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b];
@@ -34,16 +37,32 @@ export function alignUp(size: number): number {
   return (size + SLACK + 63) & ~63;
 }
 
+export function createMemory(pages: number): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: pages, maximum: pages });
+}
+
 function loadScratch(): WebAssembly.Memory | null {
   if (scratch !== undefined) return scratch;
   try {
-    scratch = new WebAssembly.Memory({ initial: SCRATCH_PAGES, maximum: SCRATCH_PAGES });
+    scratch = createMemory(SCRATCH_PAGES[0]);
     new KernelFamily(PROBE).instantiate(scratch);
   } catch {
     // No WebAssembly, no SIMD, a content security policy, or no address space for a memory.
     scratch = null;
   }
   return scratch;
+}
+
+function scratchOf(size: number): WebAssembly.Memory | undefined {
+  if (scratch && size <= scratch.buffer.byteLength) return scratch;
+  const pages = SCRATCH_PAGES.find((count) => size <= count * PAGE_BYTES);
+  if (pages === undefined) return undefined;
+  try {
+    scratch = createMemory(pages);
+    return scratch;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Forces one kind of kernel for the whole process, or goes back to choosing. Throws if SIMD is forced and missing. */
@@ -88,8 +107,11 @@ export class KernelFamily<Kernels> {
 
   /** The kernels with at least `size` bytes of scratch memory, or nothing if typed arrays are to do the job. */
   onScratch(size: number): SimdCore<Kernels> | undefined {
-    if (getKernels() === 'typed' || !scratch) return undefined;
-    this.core ??= { kernels: this.instantiate(scratch), memory: new Uint8Array(scratch.buffer) };
-    return size + SLACK <= this.core.memory.length ? this.core : undefined;
+    if (getKernels() === 'typed') return undefined;
+    if (this.core !== undefined && size + SLACK <= this.core.memory.length) return this.core;
+    const memory = scratchOf(size + SLACK);
+    if (memory === undefined) return undefined;
+    this.core = { kernels: this.instantiate(memory), memory: new Uint8Array(memory.buffer) };
+    return this.core;
   }
 }

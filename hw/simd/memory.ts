@@ -1,6 +1,6 @@
 // A screen whose video memory is a WebAssembly memory is drawn on in place, with nothing copied in or back.
 
-import { hasScratch, type KernelFamily, PAGE_BYTES, simdIsOn } from './core.js';
+import { createMemory, hasScratch, type KernelFamily, PAGE_BYTES, simdIsOn } from './core.js';
 
 /**
  * Each such memory takes 10 GiB of address space, which runs out at about 13,000. Stopping well short leaves room for
@@ -15,9 +15,8 @@ class Allowance {
 
   take(size: number): WebAssembly.Memory | undefined {
     if (this.left === 0 || !hasScratch()) return undefined;
-    const pages = Math.ceil(size / PAGE_BYTES);
     try {
-      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+      const memory = createMemory(Math.ceil(size / PAGE_BYTES));
       this.left--;
       this.collected.register(memory.buffer, undefined);
       return memory;

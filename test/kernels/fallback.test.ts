@@ -59,6 +59,24 @@ describe('the choice of kernels', () => {
     expect(() => library.setKernels('simd')).toThrow('cannot be had');
   });
 
+  it('takes a larger scratch memory only for a job that needs one', async () => {
+    const { Memory } = WebAssembly;
+    const pages: number[] = [];
+    vi.spyOn(WebAssembly, 'Memory').mockImplementation(function record(limits) {
+      pages.push(limits.initial);
+      return new Memory(limits);
+    });
+    const { pcxRle } = await freshLibrary('simd');
+    const fills = (runs: number): boolean => {
+      const target = new Uint8Array(63 * runs);
+      pcxRle.decode(new Uint8Array(2 * runs).fill(0xff), target);
+      return !target.includes(0);
+    };
+    expect([fills(100), pages.length]).toEqual([true, 1]);
+    expect([fills(100_000), fills(100), fills(100_000)]).toEqual([true, true, true]);
+    expect(pages.map((count) => count / 16)).toEqual([0.5, 32]);
+  });
+
   it('leaves a job that is larger than the scratch memory to typed arrays', async () => {
     const { pcxRle } = await freshLibrary('simd');
     const target = new Uint8Array(63 * 600_000);

@@ -10,6 +10,8 @@ import { decodePicture, toFrame } from '../../src/index.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/cli.cjs');
+/** Vitest's own time limit cannot interrupt a command that hangs. */
+const RUN_OPTIONS = { encoding: 'utf8', maxBuffer: 1 << 26, timeout: 120_000 } as const;
 
 /** A folder that lasts for one test. Its name has a space and an accent, as users' folders do. */
 export function workspace(files: Record<string, string | Uint8Array> = {}) {
@@ -22,7 +24,7 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
     writeFileSync(path(name), content);
   };
   const pipe = (input: string | Uint8Array, ...args: string[]) =>
-    spawnSync(process.execPath, [COMMAND, ...args], { cwd: folder, input, encoding: 'utf8', maxBuffer: 1 << 26 });
+    spawnSync(process.execPath, [COMMAND, ...args], { ...RUN_OPTIONS, cwd: folder, input });
   for (const [name, content] of Object.entries(files)) write(name, content);
   return {
     folder,
