@@ -29,16 +29,63 @@ function spreadBits(bits: u32, weights: v128): v128 {
   return i8x16.eq(v128.and(v128.shuffle<u8>(twice, twice, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1), weights), weights);
 }
 
-/** Stores a run of at most 16 bytes. `run` points to its value, and its count lies 16 bytes on. */
+/** Each lane becomes the sum of those up to it. */
 @inline
-function shortRun(target: usize, run: usize): usize {
-  v128.store(target, v128.load8_splat(run));
-  return target + <usize>load<u8>(run, 16);
+function runningSums(counts: v128): v128 {
+  const pairs = i16x8.add(counts, i64x2.shl(counts, 16));
+  const halves = i16x8.add(pairs, i64x2.shl(pairs, 32));
+  const lowSum = v128.shuffle<u16>(halves, halves, 3, 3, 3, 3, 4, 5, 6, 7);
+  return i16x8.add(halves, v128.shuffle<u64>(i64x2.splat(0), lowSum, 0, 2));
+}
+
+// A chunk's runs are listed as 16 values, then as 17 offsets of two bytes: where each run starts, and where the last ends.
+const OFFSETS = 16;
+const RUNS_BYTES = 64;
+
+@inline
+function offsetOfRun(runs: usize, index: usize): usize {
+  return <usize>load<u16>(runs + index * 2, OFFSETS);
 }
 
 @inline
-function fourShortRuns(target: usize, runs: usize): usize {
-  return shortRun(shortRun(shortRun(shortRun(target, runs), runs + 1), runs + 2), runs + 3);
+function storeWholeRun(target: usize, runs: usize, index: usize): void {
+  const start = offsetOfRun(runs, index);
+  storeRun(target + start, v128.load8_splat(runs + index), offsetOfRun(runs, index + 1) - start);
+}
+
+/** A run's first 4 bytes, or its first 16. */
+@inline
+function storeStart(target: usize, value: v128, narrow: bool): void {
+  if (narrow) v128.store32_lane(target, value, 0);
+  else v128.store(target, value);
+}
+
+@inline
+function storeFourStarts(target: usize, values: usize, offsets: usize, narrow: bool): void {
+  storeStart(target + load<u16>(offsets), v128.load8_splat(values), narrow);
+  storeStart(target + load<u16>(offsets, 2), v128.load8_splat(values, 1), narrow);
+  storeStart(target + load<u16>(offsets, 4), v128.load8_splat(values, 2), narrow);
+  storeStart(target + load<u16>(offsets, 6), v128.load8_splat(values, 3), narrow);
+}
+
+@inline
+function storeStarts(target: usize, runs: usize, narrow: bool): void {
+  storeFourStarts(target, runs, runs + OFFSETS, narrow);
+  storeFourStarts(target, runs + 4, runs + OFFSETS + 8, narrow);
+  storeFourStarts(target, runs + 8, runs + OFFSETS + 16, narrow);
+  storeFourStarts(target, runs + 12, runs + OFFSETS + 24, narrow);
+}
+
+/** Returns how many of the chunk's runs it took to fill the target, or -1. */
+function finish(runs: usize, target: usize, targetEnd: usize, lineEnd: usize, lineLength: usize): i32 {
+  for (let index: usize = 0; index < 16; index++) {
+    const end = target + offsetOfRun(runs, index + 1);
+    if (end > lineEnd) break;
+    storeWholeRun(target, runs, index);
+    if (end === targetEnd) return <i32>index + 1;
+    if (end === lineEnd) lineEnd += lineLength;
+  }
+  return -1;
 }
 
 /**
@@ -47,15 +94,15 @@ function fourShortRuns(target: usize, runs: usize): usize {
  */
 @inline
 function unpackChunks(source: usize, sourceEnd: usize, target: usize, targetEnd: usize, lineLength: usize, okf: bool): i32 {
-  // The runs are kept in the slack before the target.
-  const runs = target - 32;
+  // In the slack before the target.
+  const runs = target - RUNS_BYTES;
   const weights = i64x2.splat(0x8040201008040201);
-  const sixteen = i8x16.splat(16);
   const fieldMask = i8x16.splat(okf ? 31 : 63);
   const shortMask = i8x16.splat(okf ? 7 : 1);
   let lineEnd = target + lineLength;
   let before = i8x16.splat(0);
   let operands: u32 = 0;
+  store<u16>(runs, 0, OFFSETS);
   for (let chunk = source; chunk < sourceEnd; chunk += 16) {
     const bytes = v128.load(chunk);
     const previous = v128.shuffle<u8>(before, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
@@ -63,8 +110,7 @@ function unpackChunks(source: usize, sourceEnd: usize, target: usize, targetEnd:
     const field = v128.and(bytes, fieldMask);
     const isOpcode = okf ? i8x16.eq(field, bytes) : i8x16.eq(v128.or(bytes, fieldMask), i8x16.splat(-1));
     operands = findOperands(i8x16.bitmask(isOpcode), operands >> 16);
-    const roomy = target + 16 * 16 < lineEnd;
-    if (!okf && operands === 0 && roomy) {
+    if (!okf && operands === 0 && target + 16 < lineEnd) {
       v128.store(target, bytes);
       target += 16;
       continue;
@@ -73,22 +119,30 @@ function unpackChunks(source: usize, sourceEnd: usize, target: usize, targetEnd:
     const counts = okf
       ? v128.bitselect(bytes, v128.and(i16x8.shr_u(bytes, 5), shortMask), isOperand)
       : v128.bitselect(v128.and(previous, fieldMask), v128.andnot(shortMask, isOpcode), isOperand);
+    const lowEnds = runningSums(i16x8.extend_low_i8x16_u(counts));
+    const lowSum = v128.shuffle<u16>(lowEnds, lowEnds, 7, 7, 7, 7, 7, 7, 7, 7);
+    const highEnds = i16x8.add(runningSums(i16x8.extend_high_i8x16_u(counts)), lowSum);
     v128.store(runs, okf ? v128.bitselect(previous, field, isOperand) : bytes);
-    v128.store(runs, counts, 16);
-    if (roomy && !v128.any_true(i8x16.sub_sat_u(counts, sixteen))) {
-      target = fourShortRuns(fourShortRuns(target, runs), runs + 4);
-      target = fourShortRuns(fourShortRuns(target, runs + 8), runs + 12);
-      continue;
+    v128.store(runs, lowEnds, OFFSETS + 2);
+    v128.store(runs, highEnds, OFFSETS + 18);
+    const end = target + <usize>i16x8.extract_lane_u(highEnds, 7);
+    if (end >= targetEnd) {
+      const taken = finish(runs, target, targetEnd, lineEnd, lineLength);
+      return taken < 0 || chunk + taken > sourceEnd ? -1 : <i32>(chunk - source) + taken;
     }
-    for (let index: usize = 0; index < 16; index++) {
-      const count = <usize>load<u8>(runs + index, 16);
-      storeRun(target, v128.load8_splat(runs + index), count);
-      target += count;
-      if (target < lineEnd) continue;
-      if (target > lineEnd || chunk + index >= sourceEnd) return -1;
-      if (target === targetEnd) return <i32>(chunk + index + 1 - source);
-      lineEnd += lineLength;
+    // Each line must end where a run does.
+    for (; lineEnd <= end; lineEnd += lineLength) {
+      const rest = i16x8.splat(<i16>(lineEnd - target));
+      if (!v128.any_true(v128.or(i16x8.eq(lowEnds, rest), i16x8.eq(highEnds, rest)))) return -1;
     }
+    if (!v128.any_true(i8x16.sub_sat_u(counts, i8x16.splat(4)))) storeStarts(target, runs, true);
+    else {
+      // Long runs go first, since the starts of all the runs then cover their excess.
+      let long = i8x16.bitmask(i8x16.gt_u(counts, i8x16.splat(16)));
+      for (; long !== 0; long &= long - 1) storeWholeRun(target, runs, ctz(long));
+      storeStarts(target, runs, false);
+    }
+    target = end;
   }
   return -1;
 }
