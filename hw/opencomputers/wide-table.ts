@@ -17,6 +17,16 @@ const RANGES = WIDE_RANGES.trim()
   .split(/\s+/)
   .map((range) => range.split('-').map((digits) => Number.parseInt(digits, 16)));
 
+/** By halving, since a program may print a million such characters. */
 export function isWideByTable(codePoint: number): boolean {
-  return RANGES.some(([first, last = first]) => codePoint >= first && codePoint <= last);
+  let low = 0;
+  let high = RANGES.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const range = RANGES[middle];
+    if (codePoint < range[0]) high = middle;
+    else if (codePoint > range[range.length - 1]) low = middle + 1;
+    else return true;
+  }
+  return false;
 }
