@@ -9,14 +9,15 @@ import { breakLines, proseScreens } from '../screens.js';
 
 type Style = Parameters<typeof okfFont>[0];
 
-const ASCII = String.fromCharCode(...Array.from({ length: 94 }, (_, index) => 0x21 + index));
+const ASCII = Array.from({ length: 94 }, (_, index) => 0x21 + index);
 
 /** In the mode `load` a page starts from the font's bytes, and has each of its ASCII glyphs once. */
 function okfRace(style: Style, mode: 'draw' | 'load'): Promise<Figures> {
   const file = okfFont(style);
   const gp32 = createDevice('gp32');
   const loaded = decodeFont(file);
-  const pages = mode === 'load' ? [breakLines(gp32, loaded, ASCII)] : proseScreens(gp32, loaded, loaded.height);
+  const letters = String.fromCharCode(...ASCII.filter((code) => loaded.glyphs.has(code)));
+  const pages = mode === 'load' ? [breakLines(gp32, loaded, letters)] : proseScreens(gp32, loaded, loaded.height);
   const ours = (): void => {
     for (const lines of pages) {
       const font = mode === 'load' ? decodeFont(file) : loaded;
@@ -37,6 +38,6 @@ function row(id: string, work: string, target: number, style: Style, mode: 'draw
 export const OKF_TEXT_ROWS: readonly Row[] = [
   row('okf-plain', 'A screen of text in an OKF font', 2, 'plain', 'draw'),
   row('okf-smooth', 'A screen of smoothed text', 5, 'smooth', 'draw'),
-  row('okf-first-plain', 'An OKF font, from its bytes to 94 glyphs drawn', 0.5, 'plain', 'load'),
-  row('okf-first-smooth', 'A smoothed font, from its bytes to 94 glyphs drawn', 1, 'smooth', 'load'),
+  row('okf-first-plain', 'An OKF font, from its bytes to its ASCII glyphs drawn', 0.5, 'plain', 'load'),
+  row('okf-first-smooth', 'A smoothed font, from its bytes to its ASCII glyphs drawn', 1, 'smooth', 'load'),
 ];

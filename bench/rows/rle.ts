@@ -1,4 +1,4 @@
-import { mergePlanes } from '../../src/formats/gp32/okf/planes.js';
+import { turnStrip } from '../../src/formats/gp32/okf/strip.js';
 import { decodeFont, decodePicture, type Frame, pcxRle, setKernels } from '../../src/index.js';
 import { okfFiles, pcxFiles } from '../inputs.js';
 import { C_LOOPS, nativePeer, PILLOW, SDL_IMAGE } from '../peers/native.js';
@@ -96,7 +96,7 @@ function mergingPlanes(): Omit<Race, 'peers'> {
   });
   return {
     amount: strips.reduce((sum, { planes }) => sum + planes.length, 0) / 1e6,
-    ours: () => strips.map(({ planes, width, height }) => mergePlanes(planes, width, height)),
+    ours: () => strips.map((strip) => turnStrip(strip.planes.slice(), undefined, 1, strip)),
   };
 }
 
@@ -121,5 +121,5 @@ export const RLE_ROWS: readonly Row[] = [
   twinRow('okf', 'OKF 5-bit RLE', unit, () => decoding(okfStreams())),
   twinRow('pcx', 'PCX RLE', unit, () => decoding(pcxStreams())),
   twinRow('ogf', 'OGF RLE', unit, () => decoding(ogfStreams())),
-  twinRow('planes', "Merging OKF's colour planes", unit, mergingPlanes),
+  twinRow('planes', "Merging and turning OKF's colour planes", unit, mergingPlanes),
 ];

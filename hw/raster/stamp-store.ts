@@ -84,7 +84,7 @@ export class StampStore {
   holdingsOf(owner: object): Holdings {
     let holdings = this.holdings.get(owner);
     if (holdings === undefined) {
-      holdings = { stamps: new Array<number>(128), letters: new Array<number>(256), shared: undefined };
+      holdings = { stamps: [], letters: new Array<number>(128), shared: undefined };
       this.holdings.set(owner, holdings);
     }
     return holdings;
@@ -155,7 +155,7 @@ export class StampStore {
     return address;
   }
 
-  addLetter(stamp: number, { left, reach, advance }: Record<'left' | 'reach' | 'advance', number>): number {
+  addLetter(stamp: number, left: number, reach: number, advance: number): number {
     const { words } = this;
     const address = this.allocate(LETTER_WORDS * 4);
     const at = address >> 2;

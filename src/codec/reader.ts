@@ -149,7 +149,8 @@ export class ByteReader {
     const size = NUMBER_SIZES[type];
     this.skip(count * size, what);
     const numbers = new Array<number>(count);
-    for (let index = 0; index < count; index++) numbers[index] = this.numberAt(type, offset + index * size);
+    if (type === 'u8') for (let index = 0; index < count; index++) numbers[index] = this.bytes[offset + index];
+    else for (let index = 0; index < count; index++) numbers[index] = this.numberAt(type, offset + index * size);
     return numbers;
   }
 

@@ -10,8 +10,16 @@ import { LazyGlyphs, type Sources } from './lazy-glyphs.js';
 export interface Outline extends Pick<Glyph, 'left' | 'width' | 'advance'> {
   /** As `inkBox` gives it. */
   readonly ink: Rect;
-  /** Its first column, if it lies in a strip. */
-  readonly column?: number;
+}
+
+/** One is filled again and again, so that a font's first use makes no garbage for each glyph. */
+export class StripOutline implements Outline {
+  left = 0;
+  width = 0;
+  advance = 0;
+  readonly ink = { x: 0, y: 0, width: 0, height: 0 };
+  /** The place in the strip of the bottom left pixel of `ink`. */
+  firstPixel = 0;
 }
 
 /** Where each glyph starts in the strip, and how it is spaced. */
@@ -34,6 +42,7 @@ export class GlyphStrip {
   readonly bytes: Uint8Array;
   readonly coverageAt: number;
   private readonly inkRows: Uint8Array;
+  private readonly measured = new StripOutline();
 
   constructor(
     pixels: StripPixels,
@@ -45,8 +54,9 @@ export class GlyphStrip {
     this.inkRows = pixels.inkRows;
   }
 
-  outline(index: number): Outline {
-    const { inkRows, height } = this;
+  /** The result holds until the next call. */
+  outline(index: number): Readonly<StripOutline> {
+    const { inkRows, height, measured } = this;
     const { starts, widths, lefts, rights } = this.tables;
     const column = starts[index];
     const width = widths[index];
@@ -62,11 +72,16 @@ export class GlyphStrip {
       bottom = Math.min(bottom, inkRows[at]);
       top = Math.max(top, inkRows[at + 1]);
     }
-    const ink =
-      first < 0
-        ? { x: 0, y: 0, width: 0, height: 0 }
-        : { x: left + first, y: height - top, width: last - first + 1, height: top - bottom };
-    return { left, width, advance: left + width + rights[index], ink, column };
+    const isBlank = first < 0;
+    measured.left = left;
+    measured.width = width;
+    measured.advance = left + width + rights[index];
+    measured.ink.x = isBlank ? 0 : left + first;
+    measured.ink.y = isBlank ? 0 : height - top;
+    measured.ink.width = isBlank ? 0 : last - first + 1;
+    measured.ink.height = isBlank ? 0 : top - bottom;
+    measured.firstPixel = (column + first) * height + bottom;
+    return measured;
   }
 
   bitmap(index: number): Bitmap {
@@ -105,7 +120,7 @@ export class StripGlyphs extends LazyGlyphs<number, Glyph> {
     super(indices, make);
   }
 
-  outline(code: number): Outline | undefined {
+  outline(code: number): StripOutline | undefined {
     const index = this.indices.get(code);
     return index === undefined ? undefined : this.strip.outline(index);
   }

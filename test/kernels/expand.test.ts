@@ -1,20 +1,21 @@
 import fc from 'fast-check';
 import { it } from 'vitest';
-import { mergePlanes } from '../../src/formats/gp32/okf/planes.js';
+import { turnStrip } from '../../src/formats/gp32/okf/strip.js';
 import { indexedFrame } from '../../src/model/picture.js';
 import { between, expectSame, forAll, onBothPaths } from './paths.js';
 
 const sizes = fc.record({ width: fc.oneof(between(1, 20), between(1, 1500)), height: between(1, 40) });
 
 onBothPaths('expanding decoded bytes', () => {
-  it("merges OKF's red, green and blue runs into words with the intensity bit", () => {
+  it("merges OKF's red, green and blue runs into columns of words with the intensity bit", () => {
     forAll(sizes, 100, ({ width, height }, random) => {
       const planes = new Uint8Array(width * height * 3).map(() => random(32));
       const expected = Array.from({ length: width * height }, (_, at) => {
-        const red = Math.floor(at / width) * width * 3 + (at % width);
+        const red = (height - 1 - (at % height)) * width * 3 + Math.floor(at / height);
         return planes[red] * 2048 + planes[red + width] * 64 + planes[red + 2 * width] * 2 + 1;
       });
-      expectSame(mergePlanes(planes, width, height), expected);
+      const { bytes } = turnStrip(planes, undefined, 0, { width, height });
+      expectSame(new Uint16Array(bytes.buffer, 0, width * height), expected);
     });
   });
 

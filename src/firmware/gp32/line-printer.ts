@@ -12,7 +12,8 @@ import type { Font } from '../../model/font.js';
 import type { Face } from '../text/face.js';
 import { FIRST_MARK } from '../text/glyph-run.js';
 import type { TextMetrics, TextOptions } from '../text/options.js';
-import { stampOf } from '../text/stamps.js';
+import { reachOf } from '../text/slot.js';
+import { addStripStamp, stampOf, stripOf } from '../text/stamps.js';
 import { GLYPHS_KEY } from './text.js';
 
 const SPACE = 32;
@@ -89,10 +90,18 @@ function addLetter(stamper: Stamper, holdings: Holdings, face: Face, character: 
     store.empty();
     return false;
   }
+  // A glyph of a strip needs no slot, and making one would double the cost of its first use.
+  const strip = stripOf(face, stamper);
+  const outline = strip && face.outline(face.spec.codeTable.codeOf(character) ?? -1);
+  if (outline) {
+    const stamp = addStripStamp(store, holdings, strip, outline);
+    holdings.letters[unit] = store.addLetter(stamp, outline.left, reachOf(outline, face.trimsLines), outline.advance);
+    return true;
+  }
   const slots = face.findText(character) ?? face.resolve(character);
   if (slots.length !== 1 || slots[0].missing !== undefined) return false;
   const stamp = stampOf(stamper, holdings, face, slots[0], false);
   if (stamp === TOO_LARGE) return false;
-  holdings.letters[unit] = store.addLetter(stamp, slots[0]);
+  holdings.letters[unit] = store.addLetter(stamp, slots[0].left, slots[0].reach, slots[0].advance);
   return true;
 }

@@ -1,6 +1,6 @@
 import type { CodeTable } from '../../model/encoding.js';
 import { type Font, type Glyph, inkBox } from '../../model/font.js';
-import { type GlyphStrip, type Outline, StripGlyphs } from '../../model/glyph-strip.js';
+import { type GlyphStrip, type Outline, StripGlyphs, type StripOutline } from '../../model/glyph-strip.js';
 import { glyphsOf, kerningOf } from '../../model/lazy-glyphs.js';
 import { inkCoverage } from '../../model/monochrome.js';
 import { forOneBit } from '../../model/redraw.js';
@@ -53,7 +53,7 @@ export class Face {
   readonly strip: GlyphStrip | undefined;
   private readonly glyphs: ReadonlyMap<number, Glyph>;
   private readonly known = new Map<string | number, Slot[]>();
-  private readonly byOwnCode = new Array<Slot[]>(256);
+  private readonly byOwnCode: Slot[][] = [];
   private readonly preparations = new Map<unknown, unknown[]>();
   private readonly inkOf: ((glyph: Glyph) => Uint8Array) | undefined;
 
@@ -150,13 +150,16 @@ export class Face {
     return this.byOwnCode[code];
   }
 
+  /** Of a glyph that lies in the strip. It holds until the next call. */
+  outline(code: number): StripOutline | undefined {
+    return this.strip && (this.glyphs as StripGlyphs).outline(code);
+  }
+
   private addOwn(code: number): Slot | undefined {
     const { glyphs } = this;
     const text = this.spec.codeTable.textOf(code);
-    if (this.strip && glyphs instanceof StripGlyphs) {
-      const outline = glyphs.outline(code);
-      return outline && this.addSlot(code, text, outline, glyphs);
-    }
+    const outline = this.outline(code);
+    if (outline) return this.addSlot(code, text, outline, glyphs as StripGlyphs);
     const glyph = glyphs.get(code);
     return glyph && this.add(code, text, glyph);
   }
@@ -175,7 +178,7 @@ export class Face {
     const inked = this.inkOf ? { ...source, coverage: this.inkOf(source), colors: undefined } : source;
     const glyph = sameShape(this.spec.style ? styleGlyph(inked, this.font, this.spec.style) : inked);
     const { left, width, advance } = glyph;
-    return this.addSlot(code, text, { left, width, advance, ink: inkBox(glyph), column: undefined }, glyph);
+    return this.addSlot(code, text, { left, width, advance, ink: inkBox(glyph) }, glyph);
   }
 
   private addSlot(code: number, text: string | undefined, outline: Outline, source: Glyph | StripGlyphs): Slot {

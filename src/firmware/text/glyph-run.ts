@@ -43,7 +43,7 @@ export class GlyphRun {
   /** The entries for which an escape asked for a brighter glyph. */
   bright: Set<number> | undefined;
   /** By code unit: the slot's id, once a separate character is known to have a single slot. */
-  private readonly quickSlots = new Array<number | undefined>(256);
+  private readonly quickSlots: (number | undefined)[] = [];
 
   constructor(private readonly face: SlotFinder) {}
 

@@ -13,8 +13,6 @@ export class Slot {
   readonly inkTop: number = 0;
   readonly inkRight: number = 0;
   readonly inkBottom: number = 0;
-  /** Its first column, if it lies in the face's strip. */
-  readonly column: number | undefined;
   /** How to name it, if the font lacks it. */
   missing: string | undefined;
 
@@ -24,25 +22,29 @@ export class Slot {
     readonly code: number,
     /** The character, if it is known. */
     readonly text: string | undefined,
-    { left, width, advance, ink, column }: Outline,
+    outline: Outline,
     trimsLines: boolean,
     private source: Glyph | StripGlyphs,
   ) {
+    const { left, width, advance, ink } = outline;
     this.left = left | 0;
     this.width = width | 0;
     this.advance = advance | 0;
-    this.reach = trimsLines ? this.left + this.width : this.advance;
+    this.reach = reachOf(outline, trimsLines) | 0;
     this.inkLeft = ink.x | 0;
     this.inkTop = ink.y | 0;
     this.inkRight = (ink.x + ink.width) | 0;
     this.inkBottom = (ink.y + ink.height) | 0;
-    this.column = column;
   }
 
   get glyph(): Glyph {
     if (this.source instanceof StripGlyphs) this.source = sameShape(this.source.get(this.code) as Glyph);
     return this.source;
   }
+}
+
+export function reachOf({ left, width, advance }: Outline, trimsLines: boolean): number {
+  return trimsLines ? left + width : advance;
 }
 
 /** One shape for every glyph keeps the drawing loops monomorphic. */

@@ -1,8 +1,9 @@
 // The SIMD twin of paintStencils: glyphs are put in the device's memory when first drawn, and go out in long lists.
 
 import { isCoordinate } from '../../../hw/check.js';
-import { BLANK, type Holdings, type Stamper, TOO_LARGE } from '../../../hw/raster/stamp-store.js';
+import { BLANK, type Holdings, type Stamper, type StampStore, TOO_LARGE } from '../../../hw/raster/stamp-store.js';
 import { inkBox, reframe } from '../../model/font.js';
+import type { GlyphStrip, StripOutline } from '../../model/glyph-strip.js';
 import type { Face } from './face.js';
 import type { Layout, Line } from './layout.js';
 import type { Slot } from './slot.js';
@@ -61,18 +62,24 @@ export function stampOf(stamper: Stamper, holdings: Holdings, face: Face, slot: 
 
 function addStamp(stamper: Stamper, holdings: Holdings, face: Face, slot: Slot, shadows: boolean): number {
   const { store } = stamper;
-  const { strip } = face;
-  const { inkLeft, inkTop, inkRight, inkBottom, column } = slot;
-  if (!shadows && inkLeft === inkRight) return BLANK;
-  if (!shadows && strip && column !== undefined && stamper.takesStrips && strip.bytes.length <= store.largest) {
-    holdings.shared ??= store.copyIn(strip.bytes);
-    const first = (column + inkLeft - slot.left + 1) * strip.height - inkBottom;
-    const ink = { x: inkLeft, y: inkTop, width: inkRight - inkLeft, height: inkBottom - inkTop };
-    return store.addStamp(ink, holdings.shared + strip.coverageAt + first, holdings.shared + first * 2, strip.height);
-  }
+  const strip = shadows ? undefined : stripOf(face, stamper);
+  const outline = strip && face.outline(slot.code);
+  if (outline) return addStripStamp(store, holdings, strip, outline);
   const bitmap = shadows ? slot.glyph.shadow : slot.glyph;
   const box = bitmap && inkBox(bitmap);
   if (!box?.width || !bitmap) return BLANK;
   if (box.width * box.height * stamper.bytesPerPixel > store.largest) return TOO_LARGE;
   return stamper.add(store, box, reframe(bitmap, box), face.colored && !shadows);
+}
+
+/** The face's strip, if stamps can be drawn straight from it. */
+export function stripOf({ strip }: Face, { store, takesStrips }: Stamper): GlyphStrip | undefined {
+  return strip && takesStrips && strip.bytes.length <= store.largest ? strip : undefined;
+}
+
+export function addStripStamp(store: StampStore, holdings: Holdings, strip: GlyphStrip, outline: StripOutline): number {
+  if (outline.ink.width === 0) return BLANK;
+  holdings.shared ??= store.copyIn(strip.bytes);
+  const coverageAt = holdings.shared + strip.coverageAt + outline.firstPixel;
+  return store.addStamp(outline.ink, coverageAt, holdings.shared + outline.firstPixel * 2, strip.height);
 }

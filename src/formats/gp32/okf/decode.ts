@@ -17,7 +17,6 @@ import {
 import { GlyphStrip, StripGlyphs, type StripTables } from '../../../model/glyph-strip.js';
 import { CodeIndex } from './code-index.js';
 import { FLAGS, HEADER, PALETTE_SIZE } from './header.js';
-import { mergePlanes } from './planes.js';
 import { coverageOf, turnStrip } from './strip.js';
 
 type OkfHeader = Fields<typeof HEADER>;
@@ -27,7 +26,7 @@ interface Mask extends Size {
   readonly levels: Uint8Array;
 }
 
-/** Colour words, or palette indices. */
+/** Palette indices, planes of red, green and blue, or colour words. */
 function readBitmap(reader: ByteReader, header: OkfHeader): Uint8Array | Uint16Array {
   const { flags, bitmapWidth: width, bitmapHeight: height } = header;
   const what = 'the bitmap';
@@ -35,7 +34,7 @@ function readBitmap(reader: ByteReader, header: OkfHeader): Uint8Array | Uint16A
   const packed = flags & FLAGS.bitmapRle;
   reader.seek(header.bitmapOffset, what);
   if (!(flags & FLAGS.sixteenBit)) return packed ? reader.unpack(pcxRle, size, width, what) : reader.take(size, what);
-  if (packed) return mergePlanes(reader.unpack(okfRle, size * 3, width, what), width, height);
+  if (packed) return reader.unpack(okfRle, size * 3, width, what);
   return new Uint16Array(reader.take(size * 2, what).slice().buffer);
 }
 
@@ -156,10 +155,10 @@ export function decodeOkf(reader: ByteReader): Font {
   const key = palette ? header.transColor : header.transColor | INTENSITY;
   const colorOf = (value: number): number => wordToRgb(palette ? palette[value] : value);
   const smoothing = mask && !shadowed ? fitMask(mask, tables, header) : undefined;
-  const words = palette ? Uint16Array.from(bitmap, (index) => palette[index]) : (bitmap as Uint16Array);
+  const pixels = palette ? Uint16Array.from(bitmap, (index) => palette[index]) : bitmap;
   // In a palette it is the key's index that is clear, not its colour.
   const levels = smoothing ?? (palette && Uint8Array.from(bitmap, (index) => (index === key ? 0 : FULL)));
-  const strip = new GlyphStrip(turnStrip(words, levels, key, { width: header.bitmapWidth, height }), height, tables);
+  const strip = new GlyphStrip(turnStrip(pixels, levels, key, { width: header.bitmapWidth, height }), height, tables);
   const makeGlyph = glyphMaker(strip, tables, shadowed ? mask : undefined, header);
 
   const indices = new CodeIndex(codes);

@@ -1,20 +1,7 @@
 import { colorWord, INTENSITY, wordBlue, wordGreen, wordRed } from '../../../../hw/gp32/color.js';
-import { alignUp } from '../../../../hw/simd/core.js';
-import { KERNELS } from './planes.generated.js';
 
-/**
- * Joins each row's red, green and blue runs into colour words. The engine sets every pixel's intensity bit.
- * With SIMD the words take the place of the planes, which saves the cost of a new buffer.
- */
+/** Joins each row's red, green and blue runs into colour words. The engine sets every pixel's intensity bit. */
 export function mergePlanes(planes: Uint8Array, width: number, height: number): Uint16Array {
-  const targetAt = alignUp(planes.length);
-  const core = KERNELS.onScratch(targetAt + width * height * 2);
-  if (core) {
-    core.memory.set(planes);
-    core.kernels.mergePlanes(0, targetAt, width, height);
-    planes.set(core.memory.subarray(targetAt, targetAt + width * height * 2));
-    return new Uint16Array(planes.buffer, planes.byteOffset, width * height);
-  }
   const words = new Uint16Array(width * height);
   for (let y = 0, to = 0; y < height; y++) {
     for (let from = y * width * 3, end = from + width; from < end; from++) {

@@ -5,35 +5,41 @@ import type { Size } from '../../../../hw/raster/clip.js';
 import { alignUp } from '../../../../hw/simd/core.js';
 import { INK } from '../../../model/font.js';
 import type { StripPixels } from '../../../model/glyph-strip.js';
+import { mergePlanes } from './planes.js';
 import { KERNELS } from './strip.generated.js';
 
 export const coverageOf = (level: number): number => (level << 3) | (level >> 2);
 
 /**
- * `words` and `mask` have rows of `width`. Without a mask, every pixel but the key is ink.
- * The result may take over the buffer of `words`, which saves the cost of a new one.
+ * `pixels` are colour words, or the planes that `mergePlanes` takes. They and `mask` have rows of `width`. Without a mask,
+ * every pixel but the key is ink. The result may take over the buffer of planes, which saves the cost of a new one.
  */
 export function turnStrip(
-  words: Uint16Array,
+  pixels: Uint16Array | Uint8Array,
   mask: Uint8Array | undefined,
   key: number,
   { width, height }: Size,
 ): StripPixels {
   const size = width * height * 3;
+  const hasPlanes = pixels instanceof Uint8Array;
   // The kernel reads up to seven rows above the first, and writes up to three columns past the last.
   const wordsAt = alignUp(7 * width * 2);
-  const maskAt = wordsAt + alignUp(words.byteLength);
+  const maskAt = wordsAt + alignUp(pixels.byteLength);
   const stripAt = maskAt + alignUp(mask?.length ?? 0);
   const inkAt = stripAt + size;
   const core = KERNELS.onScratch(inkAt + width * 2 + 3 * height * 2);
   if (core) {
-    core.memory.set(bytesOf(words), wordsAt);
+    const bytes = hasPlanes ? pixels.subarray(0, size) : new Uint8Array(size);
+    if (hasPlanes) {
+      core.memory.set(bytes, stripAt);
+      core.kernels.mergePlanes(stripAt, wordsAt, width, height);
+    } else core.memory.set(bytesOf(pixels), wordsAt);
     if (mask) core.memory.set(mask, maskAt);
     core.kernels.turnStrip(stripAt, wordsAt, mask ? maskAt : 0, key, width, height);
-    const bytes = words.buffer.byteLength >= size ? new Uint8Array(words.buffer, 0, size) : new Uint8Array(size);
     bytes.set(core.memory.subarray(stripAt, inkAt));
     return { bytes, inkRows: core.memory.slice(inkAt, inkAt + width * 2) };
   }
+  const words = hasPlanes ? mergePlanes(pixels, width, height) : pixels;
   const bytes = new Uint8Array(size);
   const inkRows = new Uint8Array(width * 2);
   const turned = new Uint16Array(bytes.buffer, 0, width * height);
