@@ -23,6 +23,21 @@ it.each([1, 'Tiny 10'])('takes item %s, with its own code page', (item) => {
   expect(createDevice('casio').measureText('АВ', { font })).toMatchObject({ width: 17, missing: [] });
 });
 
+// The codes are those of JIS X 0201 and of Microsoft's tables for the code pages 874, 936, 949 and 950.
+it.each([
+  [128, 0xb1, 'ｱ'],
+  [128, 0x5c, '¥'],
+  [222, 0x80, '€'],
+  [222, 0xa1, 'ก'],
+  [129, 0x46, 'F'],
+  [134, 0x46, 'F'],
+  [136, 0x46, 'F'],
+])('knows that in character set %i the code %i is %s', (charSet, first, character) => {
+  const font = decodeFont(fntFile({ charSet, first }));
+  expect(font.warnings).toEqual([]);
+  expect(createDevice('casio').measureText(character, { font })).toMatchObject({ width: 8, missing: [] });
+});
+
 it('takes the code page of a DOS font from its file name, and otherwise says what it assumed', () => {
   const dos = fntFile({ charSet: 255 });
   expect(decodeFont(dos, { fileName: 'vga850.fon' })).toMatchObject({ encoding: 'cp850', warnings: [] });

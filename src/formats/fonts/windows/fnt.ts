@@ -6,6 +6,7 @@ import { type Fields, sizeOf, untilNul } from '../../../codec/struct.js';
 import { decodeCodePage } from '../../../codec/text.js';
 import { findEncoding } from '../../../model/encoding.js';
 import { blankGlyph, createFont, type Font, type Glyph, INK } from '../../../model/font.js';
+import { ANSI, encodingOfCharset, USUAL_OEM } from './charsets.js';
 
 export const HEADER = {
   dfVersion: 'u16',
@@ -49,22 +50,11 @@ const VECTOR = 1;
 const BOLD_WEIGHT = 600;
 const MAX_NAME = 64;
 const OEM_CHARSET = 255;
-/** By dfCharSet. A symbol font's codes are typed as Windows-1252. */
-const CODE_PAGES: Record<number, string> = {
-  0: 'windows-1252',
-  1: 'windows-1252',
-  2: 'windows-1252',
-  77: 'macroman',
-  161: 'windows-1253',
-  162: 'windows-1254',
-  163: 'windows-1258',
-  177: 'windows-1255',
-  178: 'windows-1256',
-  186: 'windows-1257',
-  204: 'windows-1251',
-  222: 'iso-8859-11',
-  238: 'windows-1250',
-};
+/**
+ * By dfCharSet, where a font of single bytes departs from Windows' table. A symbol font's codes are typed as ANSI.
+ * Shift JIS's single bytes are JIS X 0201, with its yen sign.
+ */
+const SINGLE_BYTE_SETS: Record<number, string> = { 2: ANSI, 128: 'jisx0201' };
 
 export interface Fnt {
   /** Where it starts in the file. Its own offsets count from here. */
@@ -84,7 +74,7 @@ export function readFnt(reader: ByteReader, start: number): Fnt {
   if (header.dfPixHeight === 0) throw fault('dfPixHeight', 'a height');
   const faceBytes =
     header.dfFace === 0 ? new Uint8Array(0) : reader.bytes.subarray(start + header.dfFace).subarray(0, MAX_NAME);
-  const face = untilNul(decodeCodePage(faceBytes, CODE_PAGES[header.dfCharSet] ?? 'windows-1252'));
+  const face = untilNul(decodeCodePage(faceBytes, encodingOfCharset(header.dfCharSet) ?? ANSI));
   const words = [face, header.dfPoints, header.dfWeight >= BOLD_WEIGHT && 'Bold', header.dfItalic && 'Italic'];
   return { start, header, name: words.filter(Boolean).join(' ') };
 }
@@ -92,9 +82,9 @@ export function readFnt(reader: ByteReader, start: number): Fnt {
 /** A DOS font does not say which code page it has, but Windows names its file for it, as in vga850.fon. */
 function chooseEncoding(reader: ByteReader, charSet: number, fileName = ''): string {
   const named = charSet === OEM_CHARSET ? findEncoding(/\d{3}(?=\.\w+$)/.exec(fileName)?.[0] ?? '') : undefined;
-  const known = CODE_PAGES[charSet] ?? named;
+  const known = SINGLE_BYTE_SETS[charSet] ?? encodingOfCharset(charSet) ?? named;
   if (known) return known;
-  const assumed = charSet === OEM_CHARSET ? 'cp437' : 'windows-1252';
+  const assumed = charSet === OEM_CHARSET ? USUAL_OEM : ANSI;
   const fault =
     charSet === OEM_CHARSET ? 'a DOS font does not name its code page' : `character set ${charSet} is not known`;
   reader.warn('unknown-encoding', `${fault}, so ${assumed} was assumed; \`encoding\` names another`);
