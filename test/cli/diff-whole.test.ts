@@ -29,10 +29,10 @@ describe.each(['gif', 'ogf'])('two animations in %s', (format) => {
   });
 
   it.each([
-    [[0, 1, 3], undefined, 3, /^In frame 3 of 3: \d+ pixels differ/],
-    [[0, 1], undefined, 3, /^Frame 3 is missing: expected 3 frames, got 2/],
-    [[0, 1, 2, 3], undefined, 4, /^Frame 4 is extra/],
-    [[0, 1, 2], [200, 200, 200], 1, /frame 1 differs: expected 100 ms, got 200 ms/],
+    [[0, 1, 3], undefined, 3, /^In frame 3 of 3 \(--item 2\): \d+ pixels differ/],
+    [[0, 1], undefined, 3, /^Frame 3 \(--item 2\) is missing: expected 3 frames, got 2/],
+    [[0, 1, 2, 3], undefined, 4, /^Frame 4 \(--item 3\) is extra/],
+    [[0, 1, 2], [200, 200, 200], 1, /frame 1 \(--item 0\) differs: expected 100 ms, got 200 ms/],
   ])('differ with the frames %j and times %j', (columns, times, frame, message) => {
     expect(verdict(golden, animation(format, columns, times))).toMatchObject({
       status: 1,
@@ -40,6 +40,12 @@ describe.each(['gif', 'ogf'])('two animations in %s', (format) => {
       frame,
       message: expect.stringMatching(message),
     });
+  });
+
+  it('name the --item that picks the frame that differs', () => {
+    const other = animation(format, [0, 5, 2]);
+    const [, item] = /--item (\d+)/.exec(verdict(golden, other).message);
+    expect([item, verdict(golden, other, '--item', item).equal]).toEqual(['1', false]);
   });
 
   it('are allowed the tolerance in each frame', () => {

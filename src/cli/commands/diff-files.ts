@@ -23,6 +23,9 @@ function failing(finding: Finding, message: string, frame?: number): Finding {
   return { ...finding, difference: { ...finding.difference, equal: false, message, frame } };
 }
 
+/** People count frames from 1, but `info` and --item count from 0. */
+const asItem = (index: number): string => `(--item ${index})`;
+
 function compareTiming(finding: Finding, expected: Picture, actual: Picture): Finding {
   const wanted = frameTimesOf(expected);
   const got = frameTimesOf(actual);
@@ -32,7 +35,7 @@ function compareTiming(finding: Finding, expected: Picture, actual: Picture): Fi
   if (index >= 0)
     return failing(
       finding,
-      `The timing of frame ${index + 1} differs: expected ${time(wanted)}, got ${time(got)}.`,
+      `The timing of frame ${index + 1} ${asItem(index)} differs: expected ${time(wanted)}, got ${time(got)}.`,
       index + 1,
     );
   if (expected.plays === actual.plays) return finding;
@@ -48,14 +51,15 @@ function compareFrames(expected: Side, actual: Side, flags: DiffFlags): Finding 
   for (let index = 0; index < shared; index++) {
     const finding = compareOne(sideOfFrame(expected, wanted[index]), sideOfFrame(actual, got[index]), flags);
     const { equal, message, differentPixels } = finding.difference;
-    if (!equal) return failing(finding, `In frame ${index + 1} of ${wanted.length}: ${message}`, index + 1);
+    if (!equal)
+      return failing(finding, `In frame ${index + 1} of ${wanted.length} ${asItem(index)}: ${message}`, index + 1);
     if (differentPixels > furthest.difference.differentPixels) furthest = finding;
   }
   if (wanted.length === got.length) return compareTiming(furthest, expected.picture, actual.picture);
   const counts = `expected ${plural(wanted.length, 'frame')}, got ${got.length}`;
   return failing(
     furthest,
-    `Frame ${shared + 1} is ${got.length > shared ? 'extra' : 'missing'}: ${counts}.`,
+    `Frame ${shared + 1} ${asItem(shared)} is ${got.length > shared ? 'extra' : 'missing'}: ${counts}.`,
     shared + 1,
   );
 }

@@ -103,7 +103,10 @@ class Blocks {
     const image = { width, height, interlaced: (flags & INTERLACED) !== 0, codeSize, codes };
     const count = countPixels(image);
     if (count < width * height)
-      reader.warn('incomplete', `frame ${patches.length} is damaged: some of its pixels are missing`);
+      reader.warn(
+        'incomplete',
+        `frame ${patches.length + 1} (\`item\` ${patches.length}) is damaged: some of its pixels are missing`,
+      );
     if (!table) reader.warn('irregular', 'there is no colour table, so black and white are used');
     patches.push({
       x,

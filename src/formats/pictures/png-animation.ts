@@ -5,6 +5,7 @@ import { boundsOf, contains, type Size } from '../../../hw/raster/clip.js';
 import { ByteReader } from '../../codec/reader.js';
 import { sizeOf } from '../../codec/struct.js';
 import { DecodeError } from '../../support/errors.js';
+import { plural } from '../../support/wording.js';
 import { type Animation, type Patch, reserveFrames } from './compose.js';
 import { type PixelLayout, unzipImage } from './png-pixels.js';
 
@@ -89,7 +90,7 @@ export function readFrames(
       reader.warn('irregular', `the header counts ${frames} frames, but there are ${patches.length}`);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    reader.warn('incomplete', `the animation breaks off at frame ${patches.length}: ${error.detail}`);
+    reader.warn('incomplete', `the animation breaks off after ${plural(patches.length, 'frame')}: ${error.detail}`);
   }
   return patches.length > 0 ? { patches, plays: plays || undefined } : undefined;
 }
