@@ -32,8 +32,17 @@ function defineArray(type: string, name: string, values: Uint8Array | Uint16Arra
   return `${aligned}const unsigned ${type} ${name}[${values.length}] = {\n${lines.join('')}};\n`;
 }
 
-/** `name` may be anything: it is reduced to an identifier. That and an underscore go before each constant's name. */
-export function writeCArray(bytes: Uint8Array, name: string, constants: Constants = {}): Uint8Array {
+/** The prefix keeps it apart from the guard of a program's own header of the same name. */
+function guard(identifier: string, source: string): string {
+  const macro = `FBSIM_${identifier}_H`;
+  return `#ifndef ${macro}\n#define ${macro}\n\n${source}\n#endif\n`;
+}
+
+/**
+ * `name` may be anything: it is reduced to an identifier. That and an underscore go before each constant's name.
+ * Other headers include one that has constants, so it gets a guard. A bare array is written as release 1 wrote it.
+ */
+export function writeCArray(bytes: Uint8Array, name: string, constants: Constants = {}, isHeader = false): Uint8Array {
   const identifier = identifierFor(name);
   const parts = [defineArray('char', identifier, bytes)];
   const macros: string[] = [];
@@ -42,5 +51,6 @@ export function writeCArray(bytes: Uint8Array, name: string, constants: Constant
       macros.push(`#define ${identifier}_${key} ${value > 0x7fff ? `0x${hex(value)}` : value}\n`);
     else parts.push(defineArray('short', `${identifier}_${key}`, value));
   }
-  return new TextEncoder().encode([macros.join(''), ...parts].filter(Boolean).join('\n'));
+  const source = [macros.join(''), ...parts].filter(Boolean).join('\n');
+  return new TextEncoder().encode(isHeader && macros.length > 0 ? guard(identifier, source) : source);
 }

@@ -3,7 +3,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { createDevice, createSprite, decodePicture, encodePng } from '../../src/index.js';
-import { failure, frameOf, rgba, utf8 } from '../formats/support.js';
+import { failure, frameOf, rgba, textOf, utf8 } from '../formats/support.js';
 import { workspace } from '../support/command.js';
 
 const withoutCompiler = !process.env.CI && spawnSync('cc', ['--version']).status !== 0;
@@ -22,9 +22,10 @@ const pixelOf = (letter) =>
     ? 0
     : CHANNELS[letter].reduce((color, level) => color * 256 + ((level << 3) | (level >> 3)), 0) * 256 + 255;
 
-/** Prints the constants, the bytes and the palette. It fails if the bytes are not aligned. */
+/** Prints the constants, the bytes and the palette. It fails if the bytes are not aligned, or the header has no guard. */
 const PROGRAM = `
 #include <stdio.h>
+#include "my hero.h"
 #include "my hero.h"
 int main(void) {
   unsigned at;
@@ -90,6 +91,15 @@ it("gives Mirko's sprite its size and key, and reads the key back", () => {
   expect(fbsim('convert', 'a.png', 'a.c', '--to', 'mirko').stderr).toBe('');
   expect(String(Buffer.from(read('a.c')))).toMatch(/^#define a_width 6\n#define a_height 1\n#define a_key 0xF83E\n/i);
   expect(rgba(frame('a.c'))).toEqual(pixels);
+});
+
+it("guards Mirko's header too, and leaves a font's as release 1 wrote it", () => {
+  const { fbsim, read, frame } = workspace({ 'a.png': encodePng(frameOf(1, [pixelOf('r')])) });
+  fbsim('convert', 'a.png', 'a.h', '--to', 'mirko');
+  fbsim('convert', 'gp32', 'font.h');
+  expect(textOf(read('a.h'))).toMatch(/^#ifndef (\w+)\n#define \1\n.*\n#endif\n$/s);
+  expect(rgba(frame('a.h'))).toEqual([pixelOf('r')]);
+  expect(textOf(read('font.h'))).toMatch(/^#ifdef __GNUC__\n.*\n};\n$/s);
 });
 
 it("reads another converter's header by the size that it defines, and not by one in a comment", () => {

@@ -34,6 +34,6 @@ export function wrapAsNamed(path: string, { bytes, constants }: Encoded): Uint8A
   const { 1: zipsFile, 2: source, 3: zipsSource } = WRAPPERS.exec(path) as RegExpExecArray;
   const file = zipsFile ? gzip(bytes) : bytes;
   if (!source) return file;
-  const array = writeCArray(file, basename(path).replace(SOURCE_ENDING, ''), constants);
+  const array = writeCArray(file, basename(path).replace(SOURCE_ENDING, ''), constants, source.toLowerCase() === '.h');
   return zipsSource ? gzip(array) : array;
 }
