@@ -3,8 +3,8 @@
 import { describe, expect, it } from 'vitest';
 import { createDevice, decodeFont, drawSizes, encodeFont, toTextArt } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
-import { TRUETYPE } from '../formats/samples/truetype.js';
-import { art, fontOf, glyphOf, textOf } from '../formats/support.js';
+import { cmap, sfnt, TRUETYPE, tablesOf } from '../formats/samples/truetype.js';
+import { art, be16, fontOf, glyphOf, patch, textOf, zeros } from '../formats/support.js';
 import { workspace } from '../support/command.js';
 
 const bdf = (characters, fields = {}) => encodeFont(fontOf(characters, fields), 'bdf').bytes;
@@ -231,5 +231,33 @@ describe('convert', () => {
     fbsim('convert', 'tall.bdf', 'dot.bdf', '-o', 'assets', '--to', 'gint');
     expect(list('assets')).toEqual(['dot.png', 'fxconv-metadata.txt', 'tall.png']);
     expect(textOf(read('assets/fxconv-metadata.txt')).match(/^\S+/gm)).toEqual(['tall.png:', 'dot.png:']);
+  });
+});
+
+describe('a TrueType font with one damaged glyph', () => {
+  const { glyf, loca } = Object.fromEntries(tablesOf());
+  const stem = new DataView(loca.buffer).getUint32(4 * 4);
+  const tables = { glyf: patch(glyf, stem, be16(999)), cmap: cmap({ 70: 2, 71: 2, 72: 2, 73: 2, 124: 4 }) };
+  const files = { ...FILES, 'bad.ttf': sfnt(tablesOf(tables)), 'screen.bin': zeros(1024) };
+
+  it.each([
+    'text | -f bad.ttf',
+    'text | -f bad.ttf -d casio --vram-in screen.bin',
+    'text a| -f small.bdf --fallback bad.ttf --fallback boxes.ttf',
+    'chart bad.ttf -o out.png',
+    'convert bad.ttf out.bdf',
+    'convert small.bdf out.bdf --fallback bad.ttf',
+  ])('is the only file that is blamed in `%s`', (command) => {
+    const { fbsim, list } = workspace(files);
+    const before = list();
+    const { status, stderr } = fbsim(...command.split(' '));
+    expect(stderr).toMatch(/^fbsim: truetype, at byte 0: in bad\.ttf, the glyph for \| \(U\+007C\) cannot be read/);
+    expect([status, list()]).toEqual([2, before]);
+  });
+
+  it('does not stop the next font from being converted', () => {
+    const { fbsim, list } = workspace(files);
+    expect(fbsim('convert', 'bad.ttf', 'boxes.ttf', '-o', 'out', '--to', 'bdf').status).toBe(2);
+    expect(list('out')).toEqual(['boxes.bdf']);
   });
 });

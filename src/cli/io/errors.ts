@@ -3,6 +3,7 @@
 import type { Values } from '../../devices/setting.js';
 import { READING_SETTINGS } from '../../scene/reading.js';
 import { ALL_SETTINGS } from '../../scene/settings.js';
+import { DecodeError } from '../../support/errors.js';
 import { flagOf, messageOf, nameOptions } from '../../support/wording.js';
 
 const SYSTEM_ERRORS: Record<string, string> = {
@@ -54,6 +55,11 @@ export function naming<T>(path: string, job: () => T): T {
   } catch (cause) {
     throw (cause as NodeJS.ErrnoException).path ? cause : blaming(path, cause);
   }
+}
+
+/** A TrueType glyph is read when it is needed, in a job on some other file. Its error names its own. */
+export function isGlyphError(error: unknown): boolean {
+  return error instanceof DecodeError && error.format === 'truetype';
 }
 
 export function explainError(error: unknown, flags: Values): string {

@@ -23,7 +23,7 @@ import { ALL_SETTINGS, openFiles, type Settings } from '../../scene/settings.js'
 import { DecodeError } from '../../support/errors.js';
 import { warningsOf } from '../../support/warnings.js';
 import type { Flags } from '../flags/settings.js';
-import { blaming, naming } from './errors.js';
+import { blaming, isGlyphError, naming } from './errors.js';
 import { warnOf } from './messages.js';
 
 function openSet(path: string, { strict }: Flags): CharacterSet {
@@ -137,7 +137,8 @@ export function draw(scene: Omit<Scene, 'loadBundled'>, dumpPath: unknown): Draw
   try {
     return drawScene({ ...scene, loadBundled: loadFont });
   } catch (error) {
-    throw error instanceof DecodeError && typeof dumpPath === 'string' ? blaming(dumpPath, error) : error;
+    const isAtFault = error instanceof DecodeError && !isGlyphError(error);
+    throw isAtFault && typeof dumpPath === 'string' ? blaming(dumpPath, error) : error;
   }
 }
 

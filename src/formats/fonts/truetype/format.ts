@@ -48,7 +48,8 @@ function chooseSize(reader: ByteReader, { hasOutlines, bitmapSizes }: Typeface, 
   throw reader.error('needs-option', `the font has only bitmaps, so \`size\` must be one of ${sizes}; not ${size}`, 0);
 }
 
-function scaleKerning(reader: ByteReader, { glyphIndices, kerningRows }: Typeface, scale: number): Font['kerning'] {
+function scaleKerning(reader: ByteReader, typeface: Typeface, scale: number): Font['kerning'] {
+  const { label, glyphIndices, kerningRows } = typeface;
   if (!kerningRows) return undefined;
   const codesByGlyph = once(() => {
     const codes = new Map<number, number[]>();
@@ -57,7 +58,7 @@ function scaleKerning(reader: ByteReader, { glyphIndices, kerningRows }: Typefac
   });
   return new LazyGlyphs(glyphIndices, (first) => {
     const row = new Map<number, number>();
-    for (const [second, units] of blamingFile(reader, 'the kerning', () => kerningRows(first))) {
+    for (const [second, units] of blamingFile(reader, `in ${label}, the kerning`, () => kerningRows(first))) {
       const pixels = reader.metric(Math.round(units * scale), 'a kerning', 0);
       if (pixels !== 0) for (const code of codesByGlyph().get(second) ?? []) row.set(code, pixels);
     }
@@ -66,20 +67,20 @@ function scaleKerning(reader: ByteReader, { glyphIndices, kerningRows }: Typefac
 }
 
 function rasterize(typeface: Typeface, rendering: Rendering): Font {
-  const { engine, name, copyright, items, hasOutlines, glyphIndices } = typeface;
+  const { engine, name, label, copyright, items, hasOutlines, glyphIndices } = typeface;
   // It outlives the call, so it holds no file. Each size has the whole allowance of pixels.
   const reader = new ByteReader(new Uint8Array(0), NAME);
   const size = chooseSize(reader, typeface, rendering);
   // Hinting leaves state in a face, so each rendering has one to itself.
   const face = blamingFile(reader, 'the font', () => engine.openFace(typeface.index));
-  const line = blamingFile(reader, `size ${size}`, () => engine.setSize(face, size));
+  const line = blamingFile(reader, `in ${label}, size ${size}`, () => engine.setSize(face, size));
   const ascent = reader.metric(line.ascent, 'an ascent');
   const { smooth: wantsSmooth = true, hinting } = rendering;
   if (hinting !== undefined) checkChoice('hinting', hinting, HINTINGS);
   const flags = (hasOutlines && hinting ? HINTING_FLAGS[hinting] : 0) | (wantsSmooth ? 0 : FT_LOAD.TARGET_MONO);
 
   const render = (code: number): RenderedGlyph =>
-    blamingFile(reader, `the glyph for ${describeCharacter(String.fromCodePoint(code))}`, () =>
+    blamingFile(reader, `in ${label}, the glyph for ${describeCharacter(String.fromCodePoint(code))}`, () =>
       engine.render(face, glyphIndices.get(code) as number, flags),
     );
   const makeGlyph = (code: number): Glyph => {

@@ -18,6 +18,8 @@ export interface Typeface {
   readonly index: number;
   readonly items?: readonly Item[];
   readonly name: string;
+  /** Its file or its name, for an error that comes after loading, when several fonts may be in use. */
+  readonly label: string;
   readonly copyright: string;
   readonly hasOutlines: boolean;
   readonly bitmapSizes: readonly number[];
@@ -142,11 +144,13 @@ export function openTypeface(reader: ByteReader, options: DecodeOptions): Typefa
   if (!hasOutlines && (directory.has('CBDT') || directory.has('sbix')))
     throw reader.error('unsupported', 'this font holds colour pictures, as of emoji; take its monochrome version', 0);
   engine.adoptUnpacked(face);
+  const name = nameOf(tables, directory);
   return {
     engine,
     index: isWebFont(reader) ? 0 : index,
     items,
-    name: nameOf(tables, directory),
+    name,
+    label: options.fileName || name || 'the font',
     copyright: readName(tables, directory.get('name'), 'copyright').replace(/\s+/g, ' ').trim(),
     hasOutlines,
     bitmapSizes: engine.bitmapSizes(face),
