@@ -146,6 +146,12 @@ describe('writing', () => {
     ]);
   });
 
+  it('warns of a glyph whose rows pass the 32 bits in which gint draws them, and again on reading it', () => {
+    const encoded = write(fontOf({ A: ['#'.repeat(32)], B: ['#'.repeat(33)] }));
+    const warnings = [expect.stringMatching(/over 32 pixels wide: B \(U\+0042\)$/)];
+    expect([encoded.warnings, readBack(encoded).warnings]).toEqual([warnings, warnings]);
+  });
+
   const scattered = (count: number, step: number) =>
     fontOf(
       Object.fromEntries(

@@ -18,6 +18,7 @@ import type { DecodeOptions } from '../../format.js';
 import { decodeBitmapImage } from '../../pictures/bitmap-image.js';
 import { CHARSETS, codesOf, firstCodeOf, INDEX_STEP, MAX_BLOCK_LENGTH, MAX_BLOCKS, UNICODE_CHARSET } from './blocks.js';
 import { METADATA_FILE, readMetadata, type Settings, settingsFor } from './metadata.js';
+import { warnOfWideGlyphs } from './wide.js';
 
 /** What a pixel is to fxconv. Greys and clear pixels are no ink, but hold a glyph's width. */
 const HOLDS_WIDTH = 0;
@@ -177,6 +178,7 @@ export function decodeGint(reader: ByteReader, options: DecodeOptions): Font {
     reader.warn('irregular', 'fxconv takes only "true" for proportional, spelled just so, and makes this font fixed');
   const read = rules.text('charset') === UNICODE_CHARSET ? readFolder : readSheet;
   const glyphs = read(reader, options, rules, grid);
+  warnOfWideGlyphs(glyphs, (code, message) => reader.warn(code, message));
   const spacing = rules.number('char-spacing', 1, MAX_BYTE);
   return createFont({
     format: reader.format,

@@ -13,6 +13,7 @@ import type { FolderOptions } from '../../format.js';
 import { encodePng } from '../../pictures/png.js';
 import { type Block, CHARSETS, codesOf, firstCodeOf, INDEX_STEP, planBlocks, UNICODE_CHARSET } from './blocks.js';
 import { METADATA_FILE, readMetadata, settingsFor, withSettings } from './metadata.js';
+import { warnOfWideGlyphs } from './wide.js';
 
 const PADDING = 1;
 const COLUMNS = 16;
@@ -110,6 +111,7 @@ export function encodeGint(font: Font, warn: Warn, options: FolderOptions): Enco
     ({ width, height }) => Math.max(width, height) > MAX_BYTE,
   );
   refuseGlyphs(font, glyphs, `gint holds code points up to U+${hex(LAST_CODE)}`, (_, code) => code > LAST_CODE);
+  warnOfWideGlyphs(glyphs, warn);
   const widths = new Set(Array.from(glyphs.values(), ({ width }) => Math.max(1, width)));
   const cells = { glyphs, width: Math.max(...widths), height: rows.height, proportional: widths.size > 1 };
 
