@@ -171,6 +171,19 @@ describe('writing', () => {
     expect([font.glyphs.size, art(font.glyphs.get(0x4e64)), font.warnings]).toEqual([16, ['##'], []]);
   });
 
+  it.each([
+    ['a sheet that becomes a folder', scattered(1, 1), 'f.png', 'f.png', 'f'],
+    ['a folder that becomes a sheet', digits, 'f/U+4E00.png', 'f', 'f.png'],
+  ])('keeps the name of %s, and says which to build with', (_, font, file, old, current) => {
+    const metadata = `${old}:\n  type: font\n  name: mine\n`;
+    const encoded = write(font, { [METADATA]: metadata, [file]: '' });
+    expect(textOf(filesOf(encoded)[METADATA])).toContain(`${metadata}\n${current}:\n  type: font\n  name: mine\n`);
+    expect(encoded.warnings).toEqual([
+      expect.stringContaining(`font ${old} was left as it is; build with ${current} `),
+    ]);
+    expect(write(font, { [METADATA]: metadata }).warnings).toEqual([]);
+  });
+
   it('leaves alone a folder that is not a font', () => {
     expect(() => write(scattered(1, 1), { 'f/face.png': '' })).toThrow('the folder f is not a font');
   });
