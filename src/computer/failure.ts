@@ -8,7 +8,7 @@ const MAX_FRAMES = 12;
 /** Reaching a frame takes as many steps as it is deep, and an overflowed stack has 200,000. */
 const MAX_DEPTH = 200;
 const MAX_MESSAGE_LENGTH = 2000;
-const HIDDEN_SOURCES = ['machine', 'bios', '[C]', '/lib/core/missing.lua'];
+const HIDDEN_SOURCES = ['machine', 'bios', '[C]', '/lib/fbsim/missing.lua'];
 
 /** The message is the error with its file and line, and then the traceback. */
 export class LuaError extends Error {

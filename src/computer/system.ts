@@ -35,7 +35,7 @@ export function standIn(): System {
   const files = Object.entries(LUA_FILES)
     .filter(([path]) => path.startsWith(STAND_IN))
     .map(([path, text]): [string, Source] => [path.slice(STAND_IN.length), textFile(text)]);
-  files.push(['lib/core/key-codes.lua', textFile(`return { ${keyCodes.join(', ')} }`)]);
+  files.push(['lib/fbsim/key-codes.lua', textFile(`return { ${keyCodes.join(', ')} }`)]);
   for (const name of EMPTY_FOLDERS) files.push([name, folderOf([])]);
   return { files: folderOf(files), launches: true };
 }

@@ -70,7 +70,7 @@ describe('a disk', () => {
   });
 
   test('does not move a folder into itself', () => {
-    expect(evaluate('disk.rename("/lib", "/lib/core/lib"), disk.exists("/lib")', disk)).toBe('false | true');
+    expect(evaluate('disk.rename("/lib", "/lib/fbsim/lib"), disk.exists("/lib")', disk)).toBe('false | true');
   });
 
   test('fills up, and has room again after a removal', () => {

@@ -185,6 +185,11 @@ test("modules are found beside the program, run once, and see the program's glob
   expect(evaluate(asked, 'runs = 0', { files, os })).toBe('parts | 1 | nil');
 });
 
+test("a program's own modules are not hidden by the stand-in's inner parts", () => {
+  const files = { 'core/window.lua': 'return "window"', 'core/io.lua': 'return "io"' };
+  expect(evaluate('require("core.window"), require("core/io")', '', { files, os })).toBe('window | io');
+});
+
 test.each([
   ['require("thread")', "the module 'thread'"],
   ['require("shell").execute("ls")', 'shell.execute'],

@@ -17,12 +17,13 @@ end
 -- The program's globals, which are also those of whatever it loads.
 local globals = setmetatable({}, { __index = _G })
 
-include("/lib/core/package.lua", machine, globals)
+include("/lib/fbsim/package.lua", machine, globals)
 
 -- Each may require those before it. All are loaded now, so that a program's own package.path cannot hide one.
+-- Those that OpenOS lacks are under a name that no module of a program is likely to have.
 local MODULES = [[
-  core/missing core/key-codes core/primaries core/window keyboard event filesystem core/os shell text
-  core/escapes core/terminal core/cursor core/line-view core/line-editor core/stream core/io term
+  fbsim/missing fbsim/key-codes fbsim/primaries fbsim/window keyboard event filesystem fbsim/os shell text
+  fbsim/escapes fbsim/terminal fbsim/cursor fbsim/line-view fbsim/line-editor fbsim/stream fbsim/io term
 ]]
 for name in MODULES:gmatch("%S+") do
   package.loaded[name] = include("/lib/" .. name .. ".lua") or true

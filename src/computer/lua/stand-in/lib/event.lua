@@ -2,7 +2,7 @@
 
 local computer = require("computer")
 local keyboard = require("keyboard")
-local window = require("core/window")
+local window = require("fbsim/window")
 
 local uptime = computer.uptime
 local waitForSignal = computer.pullSignal

@@ -1,6 +1,6 @@
 -- Key codes, and which keys are held. The event library keeps the two tables of those up to date.
 
-local keys = require("core/key-codes")
+local keys = require("fbsim/key-codes")
 local keyboard = { keys = keys, pressedChars = {}, pressedCodes = {} }
 
 local names = {}

@@ -50,6 +50,6 @@ function shell.parse(...)
   return plain, options
 end
 
-require("core/missing").mark(shell, "shell", "aliases execute getAlias getShell prime setAlias")
+require("fbsim/missing").mark(shell, "shell", "aliases execute getAlias getShell prime setAlias")
 
 return shell

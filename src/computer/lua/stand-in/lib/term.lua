@@ -3,9 +3,9 @@
 local component = require("component")
 local computer = require("computer")
 local event = require("event")
-local cursor = require("core/cursor")
-local editor = require("core/line-editor")
-local window = require("core/window")
+local cursor = require("fbsim/cursor")
+local editor = require("fbsim/line-editor")
+local window = require("fbsim/window")
 
 local term = { window = window, scroll = window.scroll }
 
@@ -89,6 +89,6 @@ function term.pull(...)
   return table.unpack(signal, 1, signal.n)
 end
 
-require("core/missing").mark(term, "term", "internal stream")
+require("fbsim/missing").mark(term, "term", "internal stream")
 
 return term

@@ -128,6 +128,6 @@ function text.tokenize(value)
   return words
 end
 
-require("core/missing").mark(text, "text", "internal")
+require("fbsim/missing").mark(text, "text", "internal")
 
 return text

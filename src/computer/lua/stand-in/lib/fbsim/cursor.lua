@@ -1,6 +1,6 @@
 -- The blinking block, which shows only while a program waits for the keyboard.
 
-local window = require("core/window")
+local window = require("fbsim/window")
 
 local cursor = {}
 

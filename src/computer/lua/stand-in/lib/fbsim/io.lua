@@ -2,9 +2,9 @@
 
 local filesystem = require("filesystem")
 local shell = require("shell")
-local editor = require("core/line-editor")
-local Stream = require("core/stream")
-local terminal = require("core/terminal")
+local editor = require("fbsim/line-editor")
+local Stream = require("fbsim/stream")
+local terminal = require("fbsim/terminal")
 
 io = {}
 package.loaded.io = io
@@ -80,4 +80,4 @@ function print(...)
   out:flush()
 end
 
-require("core/missing").mark(io, "io", "dup popen stream")
+require("fbsim/missing").mark(io, "io", "dup popen stream")

@@ -62,7 +62,7 @@ function require(name)
 
   local path, tried = package.searchpath(name, package.path)
   if not path then
-    loaded["core/missing"].refuseModule(name)
+    loaded["fbsim/missing"].refuseModule(name)
     giveUp("not found", tried)
   end
   local chunk, problem = loadfile(path)

@@ -4,9 +4,9 @@ local computer = require("computer")
 local keyboard = require("keyboard")
 local text = require("text")
 local unicode = require("unicode")
-local cursor = require("core/cursor")
-local Line = require("core/line-view")
-local window = require("core/window")
+local cursor = require("fbsim/cursor")
+local Line = require("fbsim/line-view")
+local window = require("fbsim/window")
 
 local keys = keyboard.keys
 

@@ -1,6 +1,6 @@
 -- The ANSI escapes that OpenOS obeys. Any other is printed as it is.
 
-local window = require("core/window")
+local window = require("fbsim/window")
 
 local escapes = {}
 

@@ -2,8 +2,8 @@
 -- `place` counts the characters before the cursor.
 
 local unicode = require("unicode")
-local terminal = require("core/terminal")
-local window = require("core/window")
+local terminal = require("fbsim/terminal")
+local window = require("fbsim/window")
 
 local Line = {}
 Line.__index = Line

@@ -2,8 +2,8 @@
 
 local computer = require("computer")
 local unicode = require("unicode")
-local escapes = require("core/escapes")
-local window = require("core/window")
+local escapes = require("fbsim/escapes")
+local window = require("fbsim/window")
 
 local terminal = {}
 

@@ -50,4 +50,4 @@ os.rename = filesystem.rename
 
 function computer.runlevel() return 1 end
 
-require("core/missing").mark(os, "os", "execute")
+require("fbsim/missing").mark(os, "os", "execute")
