@@ -91,6 +91,27 @@ describe('reading a line', () => {
     computer.advance(0.75);
     expect(colorsAt(computer, 1)).toEqual([0xffffff, 0x000000]);
   });
+
+  test('replaces the place that an escape has saved', () => {
+    const computer = small('io.write("\\27[sab") io.read() io.write("\\27[uX")');
+    computer.type('c\n');
+    expect(computer.text()).toBe('abcX');
+  });
+});
+
+describe('term.pull', () => {
+  test.each([
+    [0.2, 0x000000],
+    [0.7, 0xffffff],
+  ])('that times out after %s s has turned the cursor over for each half second begun', (seconds, paper) => {
+    const computer = small(`term.pull(${seconds}, "touch")`);
+    computer.advance(2);
+    expect(colorsAt(computer, 1)[1]).toBe(paper);
+  });
+
+  test('loses a signal that is only a name', () => {
+    expect(value('term.pull(1, "door")', 'event.push("door") event.push("door", 2)')).toBe('door | 2');
+  });
 });
 
 describe('events', () => {

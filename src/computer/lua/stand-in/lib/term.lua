@@ -85,8 +85,12 @@ function term.pull(...)
   local first = type(filter[1]) == "number" and 2 or 1
   local deadline = first == 2 and computer.uptime() + filter[1] or math.huge
   local function pull(seconds) return event.pull(seconds, table.unpack(filter, first, filter.n)) end
-  local signal = cursor.await(pull, function() return computer.uptime() > deadline end)
-  return table.unpack(signal, 1, signal.n)
+  local function isOver() return computer.uptime() > deadline end
+  while not isOver() do
+    local signal = cursor.await(pull, isOver)
+    -- Quirk: a signal that is only a name is lost.
+    if signal.n > 1 then return table.unpack(signal, 1, signal.n) end
+  end
 end
 
 require("fbsim/missing").mark(term, "term", "internal stream")

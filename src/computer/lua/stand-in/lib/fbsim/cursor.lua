@@ -27,23 +27,23 @@ end
 
 -- Blinks until `pull(seconds)` gives a signal, or `isOver()` says to stop. Gives the signal, as a list.
 -- Quirk: meanwhile the pens are those of the cell, and afterwards whatever handlers did to them is undone.
+-- The state for that takes the place of any that an escape has saved.
 function cursor.await(pull, isOver)
   local cell = cellAtCursor()
   local restore = cell and window.remember()
   if cell then
+    window.restoreSaved = restore
     window.gpu.setForeground(cell.inkIndex or cell.ink, cell.inkIndex ~= nil)
     window.gpu.setBackground(cell.paperIndex or cell.paper, cell.paperIndex ~= nil)
+    paint(cell, true)
   end
-  local isLit, signal = false, nil
+  local isLit, signal = true, nil
   repeat
-    isLit = not isLit
-    if cell then paint(cell, isLit) end
     signal = table.pack(pull(BLINK_SECONDS))
+    isLit = not isLit and not signal[1]
+    if cell then paint(cell, isLit) end
   until signal[1] or (isOver and isOver())
-  if cell and signal[1] then
-    paint(cell, false)
-    restore()
-  end
+  if cell and signal[1] then restore() end
   return signal
 end
 

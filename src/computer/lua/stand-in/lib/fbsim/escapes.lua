@@ -29,13 +29,14 @@ local function setStyle(list)
   end
 end
 
-local function restore()
+-- Until something has been saved.
+function window.restoreSaved()
   window.x, window.y = 1, 1
   setStyle("0")
 end
 
 local function saveOrRestore(letter)
-  if letter == "7" or letter == "s" then restore = window.remember() else restore() end
+  if letter == "7" or letter == "s" then window.restoreSaved = window.remember() else window.restoreSaved() end
 end
 
 local STEPS = { A = { 0, -1 }, B = { 0, 1 }, C = { 1, 0 }, D = { -1, 0 } }
