@@ -140,6 +140,12 @@ describe('events', () => {
     expect([computer.text(), computer.handlerErrors]).toEqual(['on', ['oops']]);
   });
 
+  test('tell listeners of a shutdown', () => {
+    const computer = small('event.listen("shutdown", function() print("bye") end) require("computer").shutdown()');
+    computer.advance(1);
+    expect([computer.text(), computer.exitCode]).toEqual(['bye', 0]);
+  });
+
   test('track which keys are held', () => {
     const computer = small('event.pull("key_down", nil, 19) io.write(tostring(keyboard.isControlDown()))');
     computer.key('ctrl+s');

@@ -50,4 +50,12 @@ os.rename = filesystem.rename
 
 function computer.runlevel() return 1 end
 
+-- Listeners are told, and get a moment to act.
+local switchOff = computer.shutdown
+function computer.shutdown()
+  computer.pushSignal("shutdown")
+  os.sleep(0.1)
+  switchOff()
+end
+
 require("fbsim/missing").mark(os, "os", "execute")
