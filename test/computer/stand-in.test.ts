@@ -222,9 +222,16 @@ test.each([
   ['require("shell").execute("ls")', 'shell.execute'],
   ['os.execute("ls")', 'os.execute'],
   ['io.popen("ls")', 'io.popen'],
+  ['require("core/cursor")', "the module 'core/cursor'"],
+  ['require("filesystem").findNode("/")', 'filesystem.findNode'],
+  ['io.stdin:size()', 'file.size'],
   ['require("term").internal.open()', 'term.internal'],
 ])('%s, which the stand-in lacks, is an error that names it and --os', (source, name) => {
   const [first] = failureOf(() => start(source)).split('\n');
   expect(first).toContain(`main.lua:1: ${name} is not in fbsim's stand-in`);
   expect(first).toContain('--os');
+});
+
+test("the robot's library is not in OpenOS either, so its error does not send the user to --os", () => {
+  expect(failureOf(() => start('require("robot")', { os }))).toContain("module 'robot' not found");
 });

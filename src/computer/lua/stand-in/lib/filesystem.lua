@@ -192,7 +192,7 @@ function filesystem.rename(fromPath, toPath)
   return filesystem.remove(fromPath)
 end
 
-require("fbsim/missing").mark(filesystem, "filesystem", "link isAutorunEnabled setAutorunEnabled")
+require("fbsim/missing").mark(filesystem, "filesystem", "findNode fstab internal isAutorunEnabled link setAutorunEnabled")
 
 local bootAddress = computer.getBootAddress()
 filesystem.mount(bootAddress, "/")

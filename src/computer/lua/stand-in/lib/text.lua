@@ -128,6 +128,6 @@ function text.tokenize(value)
   return words
 end
 
-require("fbsim/missing").mark(text, "text", "internal")
+require("fbsim/missing").mark(text, "text", "internal syntax")
 
 return text

@@ -2,7 +2,7 @@
 
 local missing = {}
 
-local MODULES = " buffer devfs internet note pipe process rc robot sh thread transforms tty uuid vt100 "
+local MODULES = " buffer core/cursor devfs internet note pipe process rc sh thread transforms tty uuid vt100 "
 
 local function refuse(what)
   error(what .. " is not in fbsim's stand-in for OpenOS; "

@@ -176,6 +176,6 @@ function Stream:lines(...)
   return function() return raisingProblem(self:read(table.unpack(formats, 1, formats.n))) end
 end
 
-require("fbsim/missing").mark(Stream, "file", "getTimeout setTimeout")
+require("fbsim/missing").mark(Stream, "file", "getTimeout setTimeout size")
 
 return Stream
