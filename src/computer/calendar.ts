@@ -10,6 +10,8 @@ const TICKS_PER_HOUR = 1000;
 /** Quirk: a world starts at 6:00 for `os.date`, but at 5:00 for `os.time`. */
 const FIRST_HOUR = { date: 6, time: 5 } as const;
 const DAY = 86_400_000;
+/** Our limit. A date can be twelve times as long, and is made outside Lua's capped memory. */
+const MAX_PATTERN_LENGTH = 2 ** 16;
 
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
@@ -80,6 +82,7 @@ export function calendarFunctions(clock: Clock): Record<string, HostFunction> {
     date([given, time]): [string | Fields] {
       const isText = typeof given === 'string' || given instanceof Uint8Array;
       const pattern = isText ? toText(given).replace(/^!/, '') : '%d/%m/%y %H:%M:%S';
+      if (pattern.length > MAX_PATTERN_LENGTH) throw new RangeError('the format is too long');
       const fields = fieldsOf(typeof time === 'number' ? time : now(FIRST_HOUR.date));
       return [pattern === '*t' ? fields : format(pattern, fields)];
     },

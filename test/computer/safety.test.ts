@@ -120,6 +120,7 @@ describe('limits', () => {
   test.each([
     ['many tables', 'local chain while true do chain = { chain } end', 'not enough memory'],
     ['one string', 'local text = ("x"):rep(1e9)', 'not enough memory'],
+    ['a date', 'local text = os.date(("%c"):rep(1e7))', 'the format is too long'],
     ['recursion', 'local function deeper() return 1 + deeper() end deeper()', 'stack overflow'],
     ['recursion through C', 'local function deeper() ("x"):gsub(".", deeper) end deeper()', 'C stack overflow'],
     ['a table in itself', 'local t = {} t[1] = t require("event").push("x", t)', 'a table is nested too deeply'],
