@@ -91,6 +91,27 @@ describe('reading a line', () => {
     computer.advance(0.75);
     expect(colorsAt(computer, 1)).toEqual([0xffffff, 0x000000]);
   });
+
+  test('replaces the place that an escape has saved', () => {
+    const computer = small('io.write("\\27[sab") io.read() io.write("\\27[uX")');
+    computer.type('c\n');
+    expect(computer.text()).toBe('abcX');
+  });
+});
+
+describe('term.pull', () => {
+  test.each([
+    [0.2, 0x000000],
+    [0.7, 0xffffff],
+  ])('that times out after %s s has turned the cursor over for each half second begun', (seconds, paper) => {
+    const computer = small(`term.pull(${seconds}, "touch")`);
+    computer.advance(2);
+    expect(colorsAt(computer, 1)[1]).toBe(paper);
+  });
+
+  test('loses a signal that is only a name', () => {
+    expect(value('term.pull(1, "door")', 'event.push("door") event.push("door", 2)')).toBe('door | 2');
+  });
 });
 
 describe('events', () => {
@@ -117,6 +138,12 @@ describe('events', () => {
     const computer = small('event.timer(1, function() error("oops", 0) end) os.sleep(2) print("on")');
     computer.advance(2);
     expect([computer.text(), computer.handlerErrors]).toEqual(['on', ['oops']]);
+  });
+
+  test('tell listeners of a shutdown', () => {
+    const computer = small('event.listen("shutdown", function() print("bye") end) require("computer").shutdown()');
+    computer.advance(1);
+    expect([computer.text(), computer.exitCode]).toEqual(['bye', 0]);
   });
 
   test('track which keys are held', () => {
@@ -185,14 +212,26 @@ test("modules are found beside the program, run once, and see the program's glob
   expect(evaluate(asked, 'runs = 0', { files, os })).toBe('parts | 1 | nil');
 });
 
+test("a program's own modules are not hidden by the stand-in's inner parts", () => {
+  const files = { 'core/window.lua': 'return "window"', 'core/io.lua': 'return "io"' };
+  expect(evaluate('require("core.window"), require("core/io")', '', { files, os })).toBe('window | io');
+});
+
 test.each([
   ['require("thread")', "the module 'thread'"],
   ['require("shell").execute("ls")', 'shell.execute'],
   ['os.execute("ls")', 'os.execute'],
   ['io.popen("ls")', 'io.popen'],
+  ['require("core/cursor")', "the module 'core/cursor'"],
+  ['require("filesystem").findNode("/")', 'filesystem.findNode'],
+  ['io.stdin:size()', 'file.size'],
   ['require("term").internal.open()', 'term.internal'],
 ])('%s, which the stand-in lacks, is an error that names it and --os', (source, name) => {
   const [first] = failureOf(() => start(source)).split('\n');
   expect(first).toContain(`main.lua:1: ${name} is not in fbsim's stand-in`);
   expect(first).toContain('--os');
+});
+
+test("the robot's library is not in OpenOS either, so its error does not send the user to --os", () => {
+  expect(failureOf(() => start('require("robot")', { os }))).toContain("module 'robot' not found");
 });

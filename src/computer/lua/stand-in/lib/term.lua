@@ -3,9 +3,9 @@
 local component = require("component")
 local computer = require("computer")
 local event = require("event")
-local cursor = require("core/cursor")
-local editor = require("core/line-editor")
-local window = require("core/window")
+local cursor = require("fbsim/cursor")
+local editor = require("fbsim/line-editor")
+local window = require("fbsim/window")
 
 local term = { window = window, scroll = window.scroll }
 
@@ -85,10 +85,14 @@ function term.pull(...)
   local first = type(filter[1]) == "number" and 2 or 1
   local deadline = first == 2 and computer.uptime() + filter[1] or math.huge
   local function pull(seconds) return event.pull(seconds, table.unpack(filter, first, filter.n)) end
-  local signal = cursor.await(pull, function() return computer.uptime() > deadline end)
-  return table.unpack(signal, 1, signal.n)
+  local function isOver() return computer.uptime() > deadline end
+  while not isOver() do
+    local signal = cursor.await(pull, isOver)
+    -- Quirk: a signal that is only a name is lost.
+    if signal.n > 1 then return table.unpack(signal, 1, signal.n) end
+  end
 end
 
-require("core/missing").mark(term, "term", "internal stream")
+require("fbsim/missing").mark(term, "term", "internal stream")
 
 return term
