@@ -215,6 +215,8 @@ export interface Format {
   isDescribedBeside?(options: FolderOptions): boolean;
   /** It does not say where a font's baseline is. */
   readonly lacksBaseline?: true;
+  /** A glyph is read when it is first needed, so its error comes after loading, and names the file itself. */
+  readonly readsGlyphsLate?: true;
   decode(reader: ByteReader, options: DecodeOptions): Content;
   readonly writer?: Writer;
   /** The options that its writer heeds, beyond those that every writer of its kind does. */

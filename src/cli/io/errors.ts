@@ -1,6 +1,7 @@
 // Errors as the command words them. The library names its options, but the user typed flags.
 
 import type { Values } from '../../devices/setting.js';
+import { findFormat } from '../../formats/table.js';
 import { READING_SETTINGS } from '../../scene/reading.js';
 import { ALL_SETTINGS } from '../../scene/settings.js';
 import { DecodeError } from '../../support/errors.js';
@@ -57,9 +58,9 @@ export function naming<T>(path: string, job: () => T): T {
   }
 }
 
-/** A TrueType glyph is read when it is needed, in a job on some other file. Its error names its own. */
+/** It comes up in a job on some other file, which is not to blame. */
 export function isGlyphError(error: unknown): boolean {
-  return error instanceof DecodeError && error.format === 'truetype';
+  return error instanceof DecodeError && findFormat(error.format)?.readsGlyphsLate === true;
 }
 
 export function explainError(error: unknown, flags: Values): string {

@@ -134,5 +134,6 @@ export const truetype: Format = {
     ) &&
       bytes[5] > 0),
   readOptions: ['size', 'smooth', 'hinting', 'freetype'],
+  readsGlyphsLate: true,
   decode: decodeTrueType,
 };
