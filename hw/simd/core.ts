@@ -37,6 +37,7 @@ export function alignUp(size: number): number {
   return (size + SLACK + 63) & ~63;
 }
 
+/** @internal Node's own types have no `WebAssembly`, so no published declaration may name it. */
 export function createMemory(pages: number): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: pages, maximum: pages });
 }
