@@ -12,7 +12,7 @@ import { inkCells, type Rows, refuseGlyphs, warnOfLosses } from '../../fonts/cel
 import type { FolderOptions } from '../../format.js';
 import { encodePng } from '../../pictures/png.js';
 import { type Block, CHARSETS, codesOf, firstCodeOf, INDEX_STEP, planBlocks, UNICODE_CHARSET } from './blocks.js';
-import { METADATA_FILE, readMetadata, type Settings, settingsFor, withSettings } from './metadata.js';
+import { describesFont, METADATA_FILE, readMetadata, type Settings, settingsFor, withSettings } from './metadata.js';
 import { warnOfWideGlyphs } from './wide.js';
 
 const PADDING = 1;
@@ -102,7 +102,7 @@ function findOldSheets(folder: string, metadata: Uint8Array, options: FolderOpti
 /** A font is a sheet or a folder, by its characters. An add-in that lists the other form would build with old glyphs. */
 function findOtherForm(name: string, metadata: Uint8Array, options: FolderOptions): Settings | undefined {
   const settings = settingsFor(metadata, name);
-  return settings.get('type')?.value === 'font' && options.listFolder?.('.').includes(name) ? settings : undefined;
+  return describesFont(settings) && options.listFolder?.('.').includes(name) ? settings : undefined;
 }
 
 export function encodeGint(font: Font, warn: Warn, options: FolderOptions): EncodedFiles {
@@ -143,7 +143,7 @@ export function encodeGint(font: Font, warn: Warn, options: FolderOptions): Enco
 
   const metadata = readMetadata(options);
   const old = settingsFor(metadata, asset);
-  const isNamed = old.get('type')?.value === 'font' && (old.has('name') || old.has('name_regex'));
+  const isNamed = describesFont(old) && (old.has('name') || old.has('name_regex'));
   const otherName = isAscii ? stem : sheetName;
   const other = findOtherForm(otherName, metadata, options);
   if (other) warn('skipped', `the older font ${otherName} was left as it is; build with ${asset} instead`);

@@ -1,7 +1,7 @@
 import { FOLDER_OPTIONS, type Format } from '../../format.js';
 import { decodeGint, findSettings } from './decode.js';
 import { encodeGint } from './encode.js';
-import { METADATA_FILE } from './metadata.js';
+import { describesFont, METADATA_FILE } from './metadata.js';
 
 export const gint: Format = {
   name: 'gint',
@@ -9,7 +9,7 @@ export const gint: Format = {
   description: `Font for CASIO add-ins: a PNG sheet, or a folder of them, with its ${METADATA_FILE}`,
   extensions: [],
   device: 'casio',
-  isDescribedBeside: (options) => findSettings(options).get('type')?.value === 'font',
+  isDescribedBeside: (options) => describesFont(findSettings(options)),
   decode: decodeGint,
   writer: { takes: 'font', encoding: 'unicode', oneBit: true, write: encodeGint },
   writeOptions: FOLDER_OPTIONS,

@@ -94,6 +94,10 @@ export function settingsFor(file: Uint8Array, name: string): Settings {
   return all;
 }
 
+export function describesFont(settings: Settings): boolean {
+  return settings.get('type')?.value === 'font';
+}
+
 /** Gives an asset these settings. Its other keys, every comment and all other entries stay. */
 export function withSettings(
   file: Uint8Array,
