@@ -52,6 +52,7 @@ export class Face {
   /** Where the glyphs lie, if the font has a strip and they are used as they are. */
   readonly strip: GlyphStrip | undefined;
   private readonly glyphs: ReadonlyMap<number, Glyph>;
+  private readonly stripGlyphs: StripGlyphs | undefined;
   private readonly known = new Map<string | number, Slot[]>();
   private readonly byOwnCode: Slot[][] = [];
   private readonly preparations = new Map<unknown, unknown[]>();
@@ -71,7 +72,8 @@ export class Face {
     this.colored = font.colored && !spec.plain;
     this.inkOf = font.colored && spec.plain ? inkCoverage(font) : undefined;
     this.glyphs = glyphsOf(font);
-    this.strip = this.glyphs instanceof StripGlyphs && this.colored && !spec.style ? this.glyphs.strip : undefined;
+    this.stripGlyphs = this.glyphs instanceof StripGlyphs && this.colored && !spec.style ? this.glyphs : undefined;
+    this.strip = this.stripGlyphs?.strip;
   }
 
   static of(font: Font, spec: FaceSpec): Face {
@@ -152,14 +154,16 @@ export class Face {
 
   /** Of a glyph that lies in the strip. It holds until the next call. */
   outline(code: number): StripOutline | undefined {
-    return this.strip && (this.glyphs as StripGlyphs).outline(code);
+    return this.stripGlyphs?.outline(code);
   }
 
   private addOwn(code: number): Slot | undefined {
-    const { glyphs } = this;
+    const { glyphs, stripGlyphs } = this;
     const text = this.spec.codeTable.textOf(code);
-    const outline = this.outline(code);
-    if (outline) return this.addSlot(code, text, outline, glyphs as StripGlyphs);
+    if (stripGlyphs) {
+      const outline = stripGlyphs.outline(code);
+      return outline && this.addSlot(code, text, outline, stripGlyphs);
+    }
     const glyph = glyphs.get(code);
     return glyph && this.add(code, text, glyph);
   }
