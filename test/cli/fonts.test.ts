@@ -1,5 +1,6 @@
 // Choosing, merging and exporting fonts with the command.
 
+import { realpathSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { createDevice, decodeFont, drawSizes, encodeFont, toTextArt } from '../../src/index.js';
 import { loadFont } from '../../src/node.js';
@@ -224,6 +225,12 @@ describe('convert', () => {
     const before = list();
     expect(fbsim('convert', 'small.bdf', ...args).status).toBe(2);
     expect(list()).toEqual(before);
+  });
+
+  it('blames only the file that is in the way of a font’s folder', () => {
+    const { fbsim, path } = workspace({ ...FILES, f: '' });
+    const { status, stderr } = fbsim('convert', 'small.bdf', 'f.png', '--to', 'gint');
+    expect([status, stderr]).toEqual([2, `fbsim: ${realpathSync(path('f'))}: part of the path is not a folder\n`]);
   });
 
   it('converts several fonts into one folder with one metadata file', () => {

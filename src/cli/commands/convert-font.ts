@@ -15,7 +15,7 @@ import { listSome } from '../../support/wording.js';
 import type { OutputFlags } from '../flags/output.js';
 import * as parse from '../flags/parse.js';
 import { addSettings } from '../flags/settings.js';
-import { blaming, isGlyphError, naming } from '../io/errors.js';
+import { isGlyphError, naming } from '../io/errors.js';
 import { openSettings, readTextFile } from '../io/input.js';
 import { note, warnOf, warnUnused } from '../io/messages.js';
 import { refuseOverwrite } from '../io/output.js';
@@ -89,8 +89,8 @@ export function convertFont(source: Font, output: string, flags: FontFlags): Enc
   const shadow = flags.shadow === true ? { x: 1, y: 1 } : flags.shadow;
   if (format.writeOptions?.includes('shadow') && !shadow && font.shadowColor === undefined)
     warnUnused(flags, { shadowColor }, 'the font has no shadow, and --shadow makes one');
-  try {
-    return encodeFont(font, format.name, {
+  const encode = (): Encoded =>
+    encodeFont(font, format.name, {
       ranges,
       chars,
       encoding,
@@ -102,9 +102,7 @@ export function convertFont(source: Font, output: string, flags: FontFlags): Enc
       smooth: smooth ? undefined : false,
       ...(isSeveralFiles(format) && folderAround(output)),
     });
-  } catch (error) {
-    throw isGlyphError(error) ? error : blaming(output, error);
-  }
+  return naming(output, encode, isGlyphError);
 }
 
 /** Writes a font of several files, whole or not at all, and says which unless it is plain from the output's name. */

@@ -49,12 +49,12 @@ export function blaming(path: string, cause: unknown): Error {
   return new FileError(path === '-' ? 'standard input' : path, { cause });
 }
 
-/** Runs a job on a file, and names the file in its error. */
-export function naming<T>(path: string, job: () => T): T {
+/** Runs a job on a file, and names the file in its error, unless the error has a path or `isElsewhere` says so. */
+export function naming<T>(path: string, job: () => T, isElsewhere?: (error: unknown) => boolean): T {
   try {
     return job();
   } catch (cause) {
-    throw (cause as NodeJS.ErrnoException).path ? cause : blaming(path, cause);
+    throw (cause as NodeJS.ErrnoException).path || isElsewhere?.(cause) ? cause : blaming(path, cause);
   }
 }
 
